@@ -1,0 +1,48 @@
+//! A station as the user entered it: the one set of data of which the four jobs are views.
+//!
+//! This is what the project file stores. Every number is an `Option`, empty until typed, and may be
+//! out of range: tasks read it through its [`NumberField`](crate::working::NumberField).
+
+pub mod design;
+pub mod diagnosis;
+pub mod log;
+pub mod plant;
+pub mod pump_test;
+pub mod schedule;
+
+use serde::{Deserialize, Serialize};
+
+/// What a station pumps.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Fluid {
+    #[default]
+    Sewage,
+    Water,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Station {
+    /// Unique in its project, and never changed: links and other stations refer to it.
+    pub id: u32,
+    pub name: String,
+    pub fluid: Fluid,
+    /// The id of the example that it was made from.
+    pub example: Option<String>,
+    /// What every job shares: site, well, pipes and pumps.
+    pub plant: plant::Plant,
+    pub design: design::Design,
+    pub diagnosis: diagnosis::Diagnosis,
+    pub pump_test: pump_test::PumpTest,
+    pub schedule: schedule::Schedule,
+}
+
+/// What the stations of a project share.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Library {
+    pub pumps: Vec<plant::PumpModel>,
+    pub layouts: log::Layouts,
+    pub fleet: diagnosis::Fleet,
+}
