@@ -9,11 +9,19 @@ pub mod design;
 #[doc(hidden)]
 pub mod diagnosis;
 #[doc(hidden)]
+pub mod examples;
+#[doc(hidden)]
+pub mod form;
+#[doc(hidden)]
 pub mod hydraulics;
 #[doc(hidden)]
 pub mod logs;
 #[doc(hidden)]
+pub mod project;
+#[doc(hidden)]
 pub mod pump_test;
+#[doc(hidden)]
+pub mod report;
 #[doc(hidden)]
 pub mod schedule;
 #[doc(hidden)]

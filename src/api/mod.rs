@@ -1,1 +1,11 @@
-//! api.
+//! The four jobs as plain functions: all that this crate promises to other programs.
+//!
+//! Inputs and results are the same as those of the page's `window.elevatoria`, and convert to and
+//! from JSON with serde. New keys, warnings and error codes may appear in any release. The wording of
+//! messages, and the choice among equally good plans, are not promised.
+
+#[doc(hidden)]
+pub mod dispatch;
+mod error;
+
+pub use error::{Error, Warning};

@@ -42,7 +42,23 @@ pub struct Station {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Library {
+    pub heading: Heading,
     pub pumps: Vec<plant::PumpModel>,
     pub layouts: log::Layouts,
     pub fleet: diagnosis::Fleet,
+}
+
+/// What identifies a project, on the screen and at the head of its reports.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Heading {
+    /// The works, which is also the project's name.
+    pub works: String,
+    pub client: String,
+    pub engineer: String,
+    pub crea: String,
+    pub art: String,
+    pub revision: String,
+    /// A PNG as a `data:image/png;base64,` address, or empty.
+    pub logo: String,
 }

@@ -3,9 +3,10 @@
 use super::{Known, Problem, Source, Var};
 use crate::text;
 use crate::text::{Locale, Phrase, Text, Unit, readings};
+use serde::{Deserialize, Serialize};
 
 /// A numeric input's name, unit, range, help and default. Declare each as a `const`.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct NumberField {
     pub label: Phrase,
     /// What it is, and its typical values.

@@ -1,0 +1,5 @@
+//! Examples.
+
+use super::Example;
+
+pub const ALL: &[Example] = &[];

@@ -1,0 +1,7 @@
+//! Inputs.
+
+use super::{Context, Item};
+
+pub fn form(_cx: &Context) -> Vec<Item> {
+    Vec::new()
+}

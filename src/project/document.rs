@@ -1,0 +1,186 @@
+//! The project file, described in docs/formats.md. The autosave, links and saved pages hold the same
+//! document, so one reader and one chain of migrations serve them all.
+
+use super::{Files, Project, from_value};
+use crate::station::Station;
+use crate::text;
+use crate::text::Text;
+use crate::working::{Known, Problem};
+use base64::{Engine, engine::general_purpose::STANDARD};
+use serde_json::{Value, error::Category};
+use std::collections::{BTreeSet, HashMap};
+use std::sync::Arc;
+
+pub const VERSION: u64 = 1;
+pub const MAX_DOCUMENT_BYTES: usize = 256 << 20;
+pub const MAX_STATIONS: usize = 5_000;
+
+const FORMAT: &str = "elevatoria";
+
+/// Writes documents, and remembers each station's JSON so that a keystroke rewrites only its own.
+#[derive(Default)]
+pub struct Writer(HashMap<u32, (Arc<Station>, String)>);
+
+impl Writer {
+    /// The document without its files: as it is autosaved, and sent to the worker.
+    pub fn bare(&mut self, project: &Project) -> String {
+        let mut known = std::mem::take(&mut self.0);
+        let mut json = format!(
+            "{{\"format\":\"{FORMAT}\",\"version\":{VERSION},\"project\":{{\"last_id\":{},\n\"library\":{},\n\"stations\":[",
+            project.last_id,
+            super::to_value(&project.library)
+        );
+        for (index, station) in project.stations.iter().enumerate() {
+            let kept = known.remove(&station.id).filter(|(written, _)| Arc::ptr_eq(written, station));
+            let entry = kept.unwrap_or_else(|| (station.clone(), super::to_value(station).to_string()));
+            json.push_str(if index == 0 { "\n" } else { ",\n" });
+            json.push_str(&entry.1);
+            self.0.insert(station.id, entry);
+        }
+        json + "]}}"
+    }
+}
+
+/// The whole document, with the files that the project names.
+pub fn write(project: &Project, files: &Files) -> String {
+    with_files(&Writer::default().bare(project), files)
+}
+
+/// A [bare](Writer::bare) document with the files that it names.
+pub fn with_files(bare: &str, files: &Files) -> String {
+    let mut json = format!("{},\n\"files\":{{", bare.strip_suffix('}').unwrap_or(bare));
+    for (index, (id, packed)) in files.named_in(bare).0.iter().enumerate() {
+        json.push_str(&format!("{}\n\"{id}\":\"", if index == 0 { "" } else { "," }));
+        STANDARD.encode_string(packed, &mut json);
+        json.push('"');
+    }
+    json + "}}\n"
+}
+
+/// Refuses a document of `size` bytes that is past the limit, before it is read.
+pub fn check_size(size: u64) -> Known<()> {
+    if size <= MAX_DOCUMENT_BYTES as u64 {
+        return Ok(());
+    }
+    let message = text!(
+        "O arquivo tem {0} MB, e um projeto pode ter até {1} MB.",
+        "The file has {0} MB, and a project can have up to {1} MB.",
+        size.div_ceil(1 << 20),
+        MAX_DOCUMENT_BYTES >> 20
+    );
+    Err(Problem::new("too-large", message))
+}
+
+/// Reads a document of this or any earlier version.
+pub fn read(bytes: &[u8]) -> Known<(Project, Files)> {
+    check_size(bytes.len() as u64)?;
+    let mut document = parse(bytes)?;
+    if document["format"] != FORMAT {
+        return Err(not_a_project());
+    }
+    match document["version"].as_u64() {
+        Some(VERSION) => {}
+        Some(newer) if newer > VERSION => {
+            let message = text!(
+                "O projeto foi salvo por uma versão mais nova do Elevatória (formato {0}; esta lê até o {1}). Abra-o na versão mais nova.",
+                "The project was saved by a newer Elevatória (format {0}; this one reads up to {1}). Open it in the newer version.",
+                newer,
+                VERSION
+            );
+            return Err(Problem::new("newer-version", message));
+        }
+        _ => return Err(damaged_at("version")),
+    }
+    if !document["project"].is_object() {
+        return Err(damaged_at("project"));
+    }
+    let stations = document["project"]["stations"].as_array().map_or(0, Vec::len);
+    if stations > MAX_STATIONS {
+        return Err(too_many_stations());
+    }
+    let project: Project = from_value(document["project"].take()).map_err(|at| damaged_at(&format!("project.{at}")))?;
+    if project.stations.iter().map(|station| station.id).collect::<BTreeSet<_>>().len() < stations {
+        return Err(damaged_at("project.stations[].id"));
+    }
+    let mut files = Files::default();
+    for (id, packed) in document["files"].as_object().into_iter().flatten() {
+        let packed = packed.as_str().and_then(|packed| STANDARD.decode(packed).ok());
+        files.0.insert(id.clone(), packed.ok_or_else(|| damaged_at("files"))?.into());
+    }
+    Ok((project, files))
+}
+
+pub(super) fn too_many_stations() -> Problem {
+    let message = text!(
+        "Um projeto pode ter até {0} estações. Divida-o em dois.",
+        "A project can have up to {0} stations. Split it in two.",
+        MAX_STATIONS
+    );
+    Problem::new("too-large", message)
+}
+
+fn parse(bytes: &[u8]) -> Known<Value> {
+    // An editor may have saved it again with a byte-order mark, or as UTF-16.
+    let decoded = encoding_rs::Encoding::for_bom(bytes).map(|(encoding, _)| encoding.decode(bytes).0);
+    let bytes = decoded.as_ref().map_or(bytes, |text| text.as_bytes()).trim_ascii();
+    if bytes.is_empty() {
+        return Err(unreadable(text!(
+            "O arquivo está vazio. Escolha um arquivo salvo pelo botão Salvar.",
+            "The file is empty. Choose a file written by the Save button."
+        )));
+    }
+    if bytes.starts_with(b"%PDF") {
+        return Err(unreadable(text!(
+            "O arquivo é um PDF, não um projeto. Escolha o arquivo .json salvo pelo botão Salvar.",
+            "The file is a PDF, not a project. Choose the .json file written by the Save button."
+        )));
+    }
+    if !bytes.starts_with(b"{") {
+        return Err(not_a_project());
+    }
+    serde_json::from_slice(bytes).map_err(|error| match error.classify() {
+        Category::Eof => unreadable(text!(
+            "O projeto está cortado: o arquivo termina antes do fim, na linha {0}. Copie-o ou baixe-o de novo.",
+            "The project is cut short: the file ends too soon, at line {0}. Copy or download it again.",
+            error.line()
+        )),
+        _ if error.to_string().starts_with("recursion limit") => Problem::new(
+            "too-large",
+            text!(
+                "O arquivo tem mais de 128 níveis de aninhamento; nenhum projeto tem tantos.",
+                "The file is nested more than 128 levels deep; no project is."
+            ),
+        ),
+        _ => unreadable(text!(
+            "O projeto está danificado na linha {0}, coluna {1}. Abra outra cópia dele.",
+            "The project is damaged at line {0}, column {1}. Open another copy of it.",
+            error.line(),
+            error.column()
+        )),
+    })
+}
+
+fn unreadable(message: Text) -> Problem {
+    Problem::new("unreadable", message)
+}
+
+fn not_a_project() -> Problem {
+    unreadable(text!(
+        "O arquivo não é um projeto do Elevatória. Escolha o .json salvo pelo botão Salvar; registros de datalogger entram na aba Diagnóstico.",
+        "The file is not an Elevatória project. Choose the .json written by the Save button; logger files go in the Diagnosis tab."
+    ))
+}
+
+fn damaged_at(at: &str) -> Problem {
+    let message = text!(
+        "O projeto está danificado: o conteúdo de {0} não é o esperado. Abra outra cópia dele.",
+        "The project is damaged: {0} does not hold what it should. Open another copy of it.",
+        at
+    );
+    unreadable(message)
+}
+
+/// A document as the text of a `<script>` element, which no name in it can end.
+pub fn embeddable(document: &str) -> String {
+    document.replace('<', "\\u003c")
+}

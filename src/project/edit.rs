@@ -1,0 +1,179 @@
+//! Changes as data: all that a field, a button or a dropped file can do.
+//!
+//! A path names a place in the open [`Station`]. One that starts with `/` is in the project's
+//! [`Library`](crate::station::Library). One that starts with `~` is in the [`Shown`] state, which is
+//! neither saved nor undone.
+
+use super::{Project, document, path};
+use crate::station::Station;
+use crate::text;
+use crate::text::Text;
+use crate::working::{Known, Problem};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+/// A JSON value as text, which any serde format can carry.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Json(String);
+
+impl Json {
+    pub fn of(value: impl Serialize) -> Self {
+        Self(serde_json::to_string(&value).unwrap_or_default())
+    }
+
+    pub fn value(&self) -> Value {
+        serde_json::from_str(&self.0).unwrap_or_default()
+    }
+}
+
+/// A screen that is made of a form and a page.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum View {
+    #[default]
+    Design,
+    Diagnosis,
+    PumpTest,
+    Schedule,
+    Fleet,
+    /// What was understood of the log at this path.
+    Import(String),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Edit {
+    Set(String, Json),
+    /// Adds a row to the list at the path.
+    Push(String, Json),
+    /// Takes a row out of the list at the path.
+    Remove(String, usize),
+    /// Adds a station, with a new id, and makes it the open one.
+    AddStation(Json),
+    /// Makes the station of this id the open one, for the edits that follow too.
+    Open(u32),
+    Go(View),
+    /// Prints the page's section of this id by itself.
+    Print(String),
+}
+
+impl Edit {
+    pub fn set(path: impl Into<String>, value: impl Serialize) -> Self {
+        Self::Set(path.into(), Json::of(value))
+    }
+
+    pub fn push(path: impl Into<String>, row: impl Serialize) -> Self {
+        Self::Push(path.into(), Json::of(row))
+    }
+
+    pub fn remove(path: impl Into<String>, index: usize) -> Self {
+        Self::Remove(path.into(), index)
+    }
+}
+
+/// A button. Its edits are one step of undo.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Action {
+    /// The button's `name` attribute.
+    pub id: String,
+    pub label: Text,
+    pub edits: Vec<Edit>,
+    /// Drawn as the thing to do next.
+    pub primary: bool,
+}
+
+impl Action {
+    pub fn new(id: &str, label: impl Into<Text>, edits: Vec<Edit>) -> Self {
+        Self { id: id.to_owned(), label: label.into(), edits, primary: false }
+    }
+
+    pub fn primary(self) -> Self {
+        Self { primary: true, ..self }
+    }
+}
+
+/// What the user is looking at, by `~` path: a chart's zoom, the day on show.
+pub type Shown = BTreeMap<String, Json>;
+
+impl Project {
+    /// Applies `edits` to the station `open`, and returns the station that is open afterwards. On a
+    /// refusal nothing has changed.
+    pub fn apply(&mut self, mut open: u32, shown: &mut Shown, edits: &[Edit]) -> Known<u32> {
+        let mut changed = self.clone();
+        let mut rest = edits;
+        while let Some(first) = rest.first() {
+            // A run of edits to one part, such as a pasted table, is converted once.
+            let run = rest.iter().take_while(|edit| part(edit) == part(first)).count();
+            let (now, later) = rest.split_at(if part(first) == Part::Other { 1 } else { run });
+            match (part(first), first) {
+                (Part::Library, _) => changed.library = edited(&changed.library, now)?,
+                (Part::Station, _) => {
+                    let station = changed.stations.iter_mut().find(|station| station.id == open);
+                    let station = station.ok_or_else(|| refused("id"))?;
+                    *station = edited(station, now)?;
+                }
+                (_, Edit::Set(key, value)) => drop(shown.insert(key.clone(), value.clone())),
+                (_, Edit::AddStation(_)) if changed.stations.len() >= document::MAX_STATIONS => {
+                    return Err(document::too_many_stations());
+                }
+                (_, Edit::AddStation(json)) => open = changed.add(from_value::<Station>(json.value())?),
+                (_, Edit::Open(id)) if changed.station(*id).is_some() => open = *id,
+                _ => {}
+            }
+            rest = later;
+        }
+        *self = changed;
+        Ok(open)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Part {
+    Station,
+    Library,
+    Other,
+}
+
+fn part(edit: &Edit) -> Part {
+    match edit {
+        Edit::Set(at, _) | Edit::Push(at, _) | Edit::Remove(at, _) => match at.as_bytes().first() {
+            Some(b'/') => Part::Library,
+            Some(b'~') => Part::Other,
+            _ => Part::Station,
+        },
+        _ => Part::Other,
+    }
+}
+
+/// `old` after `edits`; the very same allocation if they change nothing.
+fn edited<T: Serialize + DeserializeOwned + PartialEq>(old: &Arc<T>, edits: &[Edit]) -> Known<Arc<T>> {
+    let mut root = super::to_value(old);
+    for edit in edits {
+        let (Edit::Set(at, _) | Edit::Push(at, _) | Edit::Remove(at, _)) = edit else { continue };
+        let place = path::slot(&mut root, at.trim_start_matches('/')).ok_or_else(|| refused(at))?;
+        match edit {
+            Edit::Set(_, value) => *place = value.value(),
+            Edit::Push(_, row) => path::list(place).ok_or_else(|| refused(at))?.push(row.value()),
+            Edit::Remove(_, index) => {
+                path::list(place).filter(|rows| *index < rows.len()).ok_or_else(|| refused(at))?.remove(*index);
+            }
+            _ => {}
+        }
+    }
+    let new: T = from_value(root)?;
+    Ok(if new == **old { old.clone() } else { Arc::new(new) })
+}
+
+fn from_value<T: DeserializeOwned>(value: Value) -> Known<T> {
+    super::from_value(value).map_err(|at| refused(&at))
+}
+
+fn refused(at: &str) -> Problem {
+    let message = text!(
+        "Esta alteração não cabe em {0}; nada foi mudado.",
+        "This change does not fit {0}; nothing was changed.",
+        at
+    );
+    Problem::new("internal", message)
+}

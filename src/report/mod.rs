@@ -1,0 +1,36 @@
+//! Results as data: the model in this folder's files, and in a folder for each job the function that
+//! fills it.
+
+mod chart;
+mod context;
+mod drawing;
+mod page;
+mod table;
+
+pub mod design;
+pub mod diagnosis;
+pub mod fleet;
+pub mod logs;
+pub mod pump_test;
+pub mod schedule;
+
+pub use crate::project::{Action, Edit, View};
+pub use chart::{At, Axis, Band, Chart, Mark, Scale, Series, Style, Tone};
+pub use context::{Cache, Context, Desk, Effort};
+pub use drawing::{Align, Drawing, Layer, Part, Point, Shape};
+pub use page::{Block, Note, Page, Place, Section};
+pub use table::{Cell, Column, Table};
+
+/// The results of `view`.
+pub fn page(view: &View, cx: &Context) -> Page {
+    let mut page = match view {
+        View::Design => design::page(cx),
+        View::Diagnosis => diagnosis::page(cx),
+        View::PumpTest => pump_test::page(cx),
+        View::Schedule => schedule::page(cx),
+        View::Fleet => fleet::page(cx),
+        View::Import(path) => logs::page(cx, path),
+    };
+    page.sections.retain(|section| section.pending || !section.blocks.is_empty());
+    page
+}
