@@ -9,10 +9,10 @@ use serde_json::Value;
 
 /// Calls the function `name` on `input`. Those that read a file take it as `bytes`, and their
 /// options as `input`.
-#[expect(clippy::match_single_binding, unused_variables)]
+#[expect(unused_variables)]
 pub fn call(name: &str, input: Value, bytes: &[u8]) -> Result<Value, Error> {
     match name {
-        // "design" => result(super::design(&parse(input)?)),
+        "schedule" => result(super::schedule(&parse(input)?)),
         _ => {
             Err(Problem::new("invalid-input", text!("Não há a função {0}.", "There is no function {0}.", name)).into())
         }

@@ -7,5 +7,9 @@
 #[doc(hidden)]
 pub mod dispatch;
 mod error;
+mod schedule;
 
 pub use error::{Error, Warning};
+pub use schedule::{
+    ScheduleDays, ScheduleInput, ScheduleMode, SchedulePeak, ScheduleResult, ScheduleTank, ScheduleTariff, schedule,
+};

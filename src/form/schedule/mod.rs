@@ -1,7 +1,11 @@
-//! Inputs.
+//! The inputs of the schedule.
+
+mod tariff;
+
+pub use tariff::price_group;
 
 use super::{Context, Item};
 
-pub fn form(_cx: &Context) -> Vec<Item> {
-    Vec::new()
+pub fn form(cx: &Context) -> Vec<Item> {
+    vec![tariff::tariff_group(cx).into()]
 }
