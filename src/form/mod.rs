@@ -9,6 +9,7 @@ pub mod design;
 pub mod diagnosis;
 pub mod fleet;
 pub mod logs;
+pub mod plant;
 pub mod pump_test;
 pub mod schedule;
 
