@@ -2,6 +2,7 @@
 
 use super::Role;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 
 /// The order of a date written in figures, where the year does not come first in four digits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -51,8 +52,8 @@ pub struct Corrections {
     /// The column in which the time begins, from 1.
     pub time_column: Option<f64>,
     pub date_order: Option<DateOrder>,
-    /// The date, with or without an hour, at which a log of elapsed times or of clock times alone begins.
-    pub start: Option<String>,
+    /// When a log of elapsed times begins, or the first day of one of clock times alone: `2025-03-14T18:30`.
+    pub start: String,
     /// Added to every time.
     pub shift_min: Option<f64>,
     /// Shows a log in UTC, or with offsets, in Brasília time (UTC−3).
@@ -61,14 +62,21 @@ pub struct Corrections {
     pub missing: Option<f64>,
     /// Whether a value holds until the next row, however late that comes.
     pub changes_only: Option<bool>,
-    pub channels: Vec<ChannelCorrection>,
+    /// By [`Corrections::key`].
+    pub channels: BTreeMap<String, ChannelCorrection>,
 }
 
-/// Overrides for the channel of that name.
+impl Corrections {
+    /// A channel's name without the signs that part a field's path.
+    pub fn key(name: &str) -> String {
+        name.replace(['.', '[', ']'], "_")
+    }
+}
+
+/// Overrides for one channel.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct ChannelCorrection {
-    pub name: String,
     pub role: Option<Role>,
     pub unit: Option<String>,
     /// The pump runs at the lower of the two values.

@@ -75,3 +75,12 @@ pub fn read(files: &[File], _corrections: &Corrections, progress: Progress) -> K
     progress(1.0);
     if log.channels.is_empty() { Err(refusal()) } else { Ok(log) }
 }
+
+/// Refuses files that together take `total` bytes, if that is too many.
+pub fn check_size(name: &str, total: usize) -> Known<()> {
+    if total > 500_000_000 {
+        Err(Problem::new("too-large", text!("{0} é grande demais.", "{0} is too large.", name)))
+    } else {
+        Ok(())
+    }
+}

@@ -53,7 +53,7 @@ impl Layouts {
 
     /// Keeps what applies to any file of the layout. A clock's error and a start time belong to one download.
     pub fn remember(&mut self, layout: &str, corrections: &Corrections) {
-        let corrections = Corrections { shift_min: None, start: None, ..corrections.clone() };
+        let corrections = Corrections { shift_min: None, start: String::new(), ..corrections.clone() };
         self.known.retain(|known| known.layout != layout);
         if corrections != Corrections::default() {
             self.known.push(Remembered { layout: layout.to_owned(), corrections });

@@ -1,4 +1,8 @@
-//! Results.
+//! The import screen: what was understood of a logger's files, before it is used.
+
+mod load;
+
+pub use load::{load, read_once};
 
 use super::{Context, Page};
 
