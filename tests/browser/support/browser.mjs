@@ -1,0 +1,66 @@
+// Starts a headless browser and opens the built page in it, from disk and offline.
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import puppeteer from "puppeteer-core";
+import { App } from "./app.mjs";
+import { executable } from "./executable.mjs";
+
+export const PAGE = resolve(process.env.PAGE || "dist/index.html");
+export const FIREFOX = process.env.TEST_BROWSER === "firefox";
+const PATIENCE_MS = 120_000;
+
+const CHROMIUM_FLAGS = ["--disable-gpu", "--disable-quic", "--disable-component-update"];
+if (process.getuid?.() === 0) CHROMIUM_FLAGS.push("--no-sandbox");
+
+/** Runs in the page before its own scripts. */
+function prepare(language) {
+  Object.defineProperty(navigator, "language", { value: language });
+  Object.defineProperty(navigator, "languages", { value: [language] });
+  addEventListener("securitypolicyviolation", (event) => console.error(`${event.violatedDirective} blocked ${event.blockedURI}`));
+}
+
+/** Gives `{ open, close }`. Each `open` is a new visitor, with storage of their own. */
+export async function launch() {
+  const folder = mkdtempSync(join(tmpdir(), "elevatoria-"));
+  const downloads = mkdtempSync(join(folder, "downloads-"));
+  const options = FIREFOX
+    ? {
+        browser: "firefox",
+        executablePath: executable("firefox"),
+        extraPrefsFirefox: {
+          "browser.download.folderList": 2,
+          "browser.download.dir": downloads,
+          "browser.download.alwaysOpenPanel": false,
+          "network.dns.disabled": true,
+        },
+      }
+    : { executablePath: executable("chromium"), args: CHROMIUM_FLAGS, pipe: true };
+  const browser = await puppeteer.launch({ ...options, timeout: PATIENCE_MS });
+
+  /** `lang` is the browser's language, "pt" or "en"; `scale` is the screen's pixel ratio. */
+  async function open({ file = PAGE, hash = "", lang = "en", width = 1366, height = 768, scale = 1 } = {}) {
+    if (!existsSync(file)) throw new Error(`${file} is missing: run make dist or make page`);
+    const context = await browser.createBrowserContext(
+      FIREFOX ? {} : { downloadBehavior: { policy: "allow", downloadPath: downloads } },
+    );
+    const page = await context.newPage();
+    page.setDefaultTimeout(PATIENCE_MS);
+    await page.setViewport({ width, height, deviceScaleFactor: scale });
+    await page.setOfflineMode(true);
+    await page.evaluateOnNewDocument(prepare, { pt: "pt-BR", en: "en-US" }[lang] ?? lang);
+    const url = pathToFileURL(file).href;
+    const app = new App(page, { url, folder, downloads });
+    await page.goto(url + hash);
+    await app.ready();
+    return app;
+  }
+
+  async function close() {
+    await browser.close();
+    rmSync(folder, { recursive: true, force: true });
+  }
+
+  return { open, close };
+}
