@@ -11,6 +11,8 @@ pub mod diagnosis;
 #[doc(hidden)]
 pub mod examples;
 #[doc(hidden)]
+pub mod export;
+#[doc(hidden)]
 pub mod form;
 #[doc(hidden)]
 pub mod hydraulics;
@@ -20,6 +22,8 @@ pub mod logs;
 pub mod project;
 #[doc(hidden)]
 pub mod pump_test;
+#[doc(hidden)]
+pub mod render;
 #[doc(hidden)]
 pub mod report;
 #[doc(hidden)]

@@ -1,0 +1,23 @@
+//! Turns the report model into pictures and markup. Nothing here touches the DOM, so it runs in the
+//! worker and in native tests.
+
+pub mod chart;
+pub mod document;
+pub mod drawing;
+pub mod formula;
+mod lettering;
+pub mod scene;
+pub mod working;
+
+use crate::text::Phrase;
+use crate::working::Verdict;
+
+/// The icon and the word that go with a verdict's colour.
+pub fn verdict_mark(verdict: Verdict) -> (&'static str, Phrase) {
+    match verdict {
+        Verdict::Pass => ("✓", Phrase::new("Atende", "Pass")),
+        Verdict::Warn => ("!", Phrase::new("Atenção", "Warning")),
+        Verdict::Fail => ("✕", Phrase::new("Não atende", "Fail")),
+        Verdict::Waiting => ("…", Phrase::new("Faltam dados", "Needs data")),
+    }
+}
