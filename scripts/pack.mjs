@@ -18,7 +18,7 @@ const read = (path) => readFileSync(path, "utf8").replace(/\r\n?/g, "\n");
 if (release && process.env.WASM_OPT !== "0")
   execFileSync("wasm-opt", ["-Os", ...FEATURES.map((name) => `--enable-${name}`), wasm, "-o", wasm], { stdio: "inherit" });
 
-const template = read(page);
+const template = read(page).replace(/<link data-trunk[^>]*>\n/, "");
 const sheets = readdirSync("style").filter((name) => name.endsWith(".css"));
 /** @type {Record<string, string>} The content of each element that has a data-part attribute. */
 const parts = {
