@@ -7,9 +7,11 @@
 #[doc(hidden)]
 pub mod dispatch;
 mod error;
+mod pump_test;
 mod schedule;
 
 pub use error::{Error, Warning};
+pub use pump_test::*;
 pub use schedule::{
     ScheduleDays, ScheduleInput, ScheduleMode, SchedulePeak, ScheduleResult, ScheduleTank, ScheduleTariff, schedule,
 };

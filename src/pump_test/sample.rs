@@ -1,0 +1,110 @@
+//! One column of a setting's timed readings, and its statistics.
+
+use crate::station::pump_test::{Reading, Setting};
+use crate::text;
+use crate::working::{Known, NumberField, Problem};
+
+/// Makes the median absolute deviation of a normal sample equal its standard deviation.
+const MAD_TO_DEVIATION: f64 = 1.4826;
+/// With fewer readings than this, none can be told from the rest.
+const FEWEST_FOR_OUTLIERS: usize = 5;
+
+/// The readings that count, each with its row. There is at least one.
+#[derive(Clone, Debug)]
+pub struct Sample {
+    /// The column's key in a [`Reading`].
+    pub key: &'static str,
+    pub rows: Vec<(usize, f64)>,
+}
+
+impl Sample {
+    /// The column `key` of the setting at `path`, which is the point `number`.
+    pub fn read(
+        (setting, path, number): (&Setting, &str, usize),
+        key: &'static str,
+        field: &NumberField,
+        cell: fn(&Reading) -> Option<f64>,
+    ) -> Known<Self> {
+        let mut rows = Vec::new();
+        for (row, reading) in setting.readings.iter().enumerate().filter(|(_, reading)| !reading.left_out) {
+            let Some(value) = cell(reading) else { continue };
+            if !field.accepts(value) {
+                let message = text!(
+                    "Ponto {0}, leitura {1}, {2}: {3}",
+                    "Point {0}, reading {1}, {2}: {3}",
+                    number,
+                    row + 1,
+                    field.label,
+                    field.fix(Some(value))
+                );
+                return Err(Problem::invalid(format!("{path}.readings[{row}].{key}"), message));
+            }
+            rows.push((row, value));
+        }
+        if rows.is_empty() {
+            let message = text!(
+                "Ponto {0}, {1}: digite ao menos uma leitura.",
+                "Point {0}, {1}: enter at least one reading.",
+                number,
+                field.label
+            );
+            return Err(Problem::invalid(format!("{path}.readings[0].{key}"), message));
+        }
+        Ok(Self { key, rows })
+    }
+
+    pub fn map(&self, convert: impl Fn(f64) -> f64) -> Self {
+        Self { key: self.key, rows: self.rows.iter().map(|(row, value)| (*row, convert(*value))).collect() }
+    }
+
+    pub fn values(&self) -> impl Iterator<Item = f64> + Clone {
+        self.rows.iter().map(|(_, value)| *value)
+    }
+
+    pub fn mean(&self) -> f64 {
+        mean(self.values())
+    }
+
+    /// The sample's standard deviation; zero for one reading.
+    pub fn deviation(&self) -> f64 {
+        let centre = self.mean();
+        let squares: f64 = self.values().map(|value| (value - centre).powi(2)).sum();
+        (squares / (self.rows.len().max(2) - 1) as f64).sqrt()
+    }
+
+    /// Half the width of the 95% interval of the mean.
+    pub fn scatter(&self) -> f64 {
+        student_t(self.rows.len() - 1) * self.deviation() / (self.rows.len() as f64).sqrt()
+    }
+
+    /// The rows more than `limit` robust deviations from the median. `resolution` is the least
+    /// deviation assumed, since a steady instrument gives one and the same reading many times.
+    pub fn outliers(&self, limit: f64, resolution: f64) -> Vec<usize> {
+        if self.rows.len() < FEWEST_FOR_OUTLIERS {
+            return Vec::new();
+        }
+        let centre = median(self.values());
+        let spread = MAD_TO_DEVIATION * median(self.values().map(|value| (value - centre).abs()));
+        let far = |value: f64| (value - centre).abs() > limit * spread.max(resolution);
+        self.rows.iter().filter(|(_, value)| far(*value)).map(|(row, _)| *row).collect()
+    }
+}
+
+/// Not a number for no values.
+pub fn mean(values: impl Iterator<Item = f64>) -> f64 {
+    let (sum, count) = values.fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
+    sum / count
+}
+
+fn median(values: impl Iterator<Item = f64>) -> f64 {
+    let mut sorted: Vec<f64> = values.collect();
+    sorted.sort_by(f64::total_cmp);
+    (sorted[(sorted.len() - 1) / 2] + sorted[sorted.len() / 2]) / 2.0
+}
+
+/// Student's two-sided 95% point: tabled for few degrees of freedom, then by Fisher's expansion.
+pub fn student_t(freedom: usize) -> f64 {
+    const FEW: [f64; 5] = [0.0, 12.706, 4.303, 3.182, 2.776];
+    let n = freedom as f64;
+    FEW.get(freedom).copied().unwrap_or(1.96 + 2.372 / n + 2.823 / n.powi(2) + 2.556 / n.powi(3))
+}
