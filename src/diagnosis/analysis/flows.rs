@@ -1,0 +1,210 @@
+//! A pump's flow from its draw-downs, and the times at which that flow changed.
+
+use super::cycles::{Cycle, Pumps, fills_near, timing_s};
+use crate::diagnosis::record::{DAY_S, Record};
+use crate::diagnosis::stats::{self, quantile};
+
+/// The fewest draw-downs that give a flow.
+pub const LEAST_DRAWS: usize = 3;
+/// The fewest draw-downs that show a flow to have changed.
+const LEAST_STAGE: usize = 5;
+/// Standard errors by which two stages must differ, and the least share.
+const SIGNIFICANT: f64 = 6.0;
+const LEAST_CHANGE: f64 = 0.035;
+/// The shares by which the method itself may err at 95%, however many cycles there are. They cover
+/// what is found on simulated wells.
+const FLOOR: f64 = 0.005;
+const PULSED_FLOOR: f64 = 0.03;
+
+/// What one draw-down says of its pump.
+#[derive(Clone, Copy, Debug)]
+pub struct Shown {
+    pub time: f64,
+    seconds: f64,
+    flow: f64,
+    inflow: f64,
+    /// The standard deviations of `flow` from the sampling step, and from the inflow.
+    timing: f64,
+    wander: f64,
+}
+
+/// A flow in useful volumes a second, with the shares of it that are uncertain at 95%.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Flow {
+    pub rate: f64,
+    pub from_step: f64,
+    pub from_scatter: f64,
+    pub draws: usize,
+    /// The mean length of those draw-downs.
+    pub run_s: f64,
+}
+
+/// A time during which a pump kept one apparent flow. It lasts until the next.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Stage {
+    pub from: f64,
+    pub flow: Flow,
+}
+
+/// The draw-downs made by `pumps` alone.
+pub fn shown(cycles: &[Cycle], pumps: Pumps, pulsed: bool, record: &Record) -> Vec<Shown> {
+    let of = |(at, cycle): (usize, &Cycle)| {
+        let around = cycle.around.filter(|_| cycle.whole_draw && cycle.only() == Some(pumps))?;
+        let inflow = if pulsed { between_pulses(cycles, at)? } else { around.rate };
+        let seconds = cycle.draw.seconds();
+        let (timing, wander) = (timing_s(record) / seconds.powi(2), around.deviation);
+        Some(Shown { time: cycle.draw.from, seconds, flow: 1.0 / seconds + inflow, inflow, timing, wander })
+    };
+    cycles.iter().enumerate().filter_map(of).collect()
+}
+
+/// The inflow between pulses: that of the slowest fill nearby.
+fn between_pulses(cycles: &[Cycle], at: usize) -> Option<f64> {
+    let (before, after) = fills_near(cycles, at, 2);
+    stats::least(before.into_iter().take(1).chain(after).chain(cycles[at].fill_rate()))
+}
+
+/// The stages of a pump whose inflow varies smoothly.
+pub fn stages(shown: &[Shown]) -> Vec<Stage> {
+    let kept = without_outliers(shown);
+    if kept.len() < LEAST_DRAWS {
+        return Vec::new();
+    }
+    let steps = kept.windows(2).map(|two| two[1].flow - two[0].flow);
+    let timing = stats::mean(kept.iter().map(|run| run.timing)).unwrap_or(0.0);
+    let deviation = (stats::spread(steps).unwrap_or(0.0) / 2_f64.sqrt()).max(timing).max(0.003 * kept[0].flow);
+
+    let (mut cuts, mut open) = (vec![0, kept.len()], vec![(0, kept.len())]);
+    while let Some((from, to)) = open.pop() {
+        if let Some(cut) = best_cut(&kept[from..to], deviation) {
+            cuts.push(from + cut);
+            open.extend([(from, from + cut), (from + cut, to)]);
+        }
+    }
+    cuts.sort_unstable();
+    let mut rates: Vec<f64> = cuts.windows(2).map(|two| pooled(&kept[two[0]..two[1]], FLOOR).rate).collect();
+    loop {
+        let changes = rates.windows(2).map(|two| (two[1] / two[0]).ln().abs()).enumerate();
+        let least = changes.min_by(|a, b| a.1.total_cmp(&b.1));
+        let Some((at, _)) = least.filter(|(_, change)| *change < LEAST_CHANGE) else { break };
+        cuts.remove(at + 1);
+        rates.remove(at + 1);
+        rates[at] = pooled(&kept[cuts[at]..cuts[at + 1]], FLOOR).rate;
+    }
+    cuts.windows(2).map(|two| Stage { from: kept[two[0]].time, flow: pooled(&kept[two[0]..two[1]], FLOOR) }).collect()
+}
+
+/// Drops the draw-downs that agree with neither those before nor those after, and, where enough
+/// remain, those during which the inflow is too uncertain.
+fn without_outliers(shown: &[Shown]) -> Vec<Shown> {
+    let sure: Vec<Shown> = shown.iter().filter(|run| run.wander < 0.06 * run.flow).copied().collect();
+    let shown = if sure.len() >= LEAST_DRAWS && 3 * sure.len() >= shown.len() { &sure } else { shown };
+    let agrees = |(at, run): &(usize, &Shown)| {
+        let tolerance = 4.0 * run.timing.hypot(run.wander) + 0.03 * run.flow;
+        let near = |others: &[Shown]| {
+            let agreeing = others.iter().filter(|other| (other.flow - run.flow).abs() <= tolerance + other.timing);
+            !others.is_empty() && 2 * agreeing.count() >= others.len()
+        };
+        near(&shown[at.saturating_sub(4)..*at]) || near(&shown[at + 1..shown.len().min(at + 5)])
+    };
+    shown.iter().enumerate().filter(agrees).map(|(_, run)| *run).collect()
+}
+
+/// Where the mean flow before differs most from that after, if beyond chance.
+fn best_cut(runs: &[Shown], deviation: f64) -> Option<usize> {
+    let (count, total) = (runs.len() as f64, runs.iter().map(|run| run.flow).sum::<f64>());
+    let (mut best, mut most, mut sum) = (None, SIGNIFICANT * deviation, 0.0);
+    for (cut, run) in (1..=runs.len().checked_sub(LEAST_STAGE)?).zip(runs) {
+        sum += run.flow;
+        let before = cut as f64;
+        let score = (sum / before - (total - sum) / (count - before)).abs() * (before * (1.0 - before / count)).sqrt();
+        if cut >= LEAST_STAGE && score > most {
+            (best, most) = (Some(cut), score);
+        }
+    }
+    best
+}
+
+/// Volume pumped over time run. Unlike a mean of `Vu/To`, this is not biased by the rounding of short
+/// runs. A draw-down weighs less the more of its volume is inflow, which is only interpolated.
+fn pooled(runs: &[Shown], floor: f64) -> Flow {
+    let count = runs.len() as f64;
+    let rough = runs.iter().map(|run| run.flow).sum::<f64>() / count;
+    let weight = |run: &Shown| (1.0 - run.inflow / rough).max(0.05).powi(2) * run.seconds;
+    let total: f64 = runs.iter().map(weight).sum();
+    let rate = runs.iter().map(|run| weight(run) * run.flow).sum::<f64>() / total;
+    let variance = |of: &dyn Fn(&Shown) -> f64| runs.iter().map(|run| (weight(run) * of(run) / total).powi(2)).sum();
+    let (timing, all): (f64, f64) = (variance(&|run| run.timing), variance(&|run| run.flow - rate));
+    // Student's t at 95%, to within 5% from three draw-downs up.
+    let student = 1.96 + 2.4 / (count - 1.0) + 4.6 / (count - 1.0).powi(2);
+    let scatter = student * ((all * count / (count - 1.0) - timing).max(0.0)).sqrt() / rate;
+    Flow {
+        rate,
+        from_step: 1.96 * timing.sqrt() / rate,
+        from_scatter: scatter.hypot(floor),
+        draws: runs.len(),
+        run_s: runs.iter().map(|run| run.seconds).sum::<f64>() / count,
+    }
+}
+
+/// The stages of a pump below another station. A pulse can only slow a draw-down, so those between
+/// pulses form a cluster at the top, clearest in the quiet hours.
+pub fn pulsed_stages(shown: &[Shown]) -> Vec<Stage> {
+    let limit = quantile(&stats::sorted(shown.iter().map(|run| run.inflow)), 0.45).unwrap_or(0.0);
+    let quiet: Vec<Shown> = shown.iter().filter(|run| run.inflow <= limit).copied().collect();
+    let stage = |runs: &[Shown]| Some(Stage { from: runs.first()?.time, flow: top_cluster(runs)? });
+    let Some(whole) = stage(&quiet) else { return Vec::new() };
+    let sound = |run: &Shown| run.flow > 0.88 * whole.flow.rate;
+    let (before, after) = quiet.split_at(quiet.iter().rposition(sound).map_or(0, |last| last + 1));
+    let lasting = after.len() >= 15 && after[after.len() - 1].time - after[0].time > DAY_S;
+    match (stage(before), stage(after)) {
+        (Some(before), Some(after)) if lasting => vec![before, after],
+        _ => vec![whole],
+    }
+}
+
+fn top_cluster(runs: &[Shown]) -> Option<Flow> {
+    let mut centre = quantile(&stats::sorted(runs.iter().map(|run| run.flow)), 0.88)?;
+    let width = (2.5 * stats::median(runs.iter().map(|run| run.timing))?).max(0.025 * centre);
+    let mut cluster = Vec::new();
+    for _ in 0..3 {
+        cluster = runs.iter().filter(|run| (run.flow - centre).abs() <= width).copied().collect();
+        centre = stats::mean(cluster.iter().map(|run| run.flow))?;
+    }
+    (cluster.len() >= LEAST_DRAWS).then(|| pooled(&cluster, PULSED_FLOOR))
+}
+
+/// The flow of several pumps together, from the draw-downs in which it is the one unknown.
+/// `known` gives the flow of other sets at a time.
+pub fn together(cycles: &[Cycle], pumps: Pumps, known: &dyn Fn(Pumps, f64) -> Option<f64>, record: &Record) -> Option<Flow> {
+    let of = |cycle: &Cycle| {
+        let around = cycle.around.filter(|_| cycle.whole_draw)?;
+        let (mut seconds, mut volume) = (0.0, 1.0 + around.rate * cycle.draw.seconds());
+        for part in &cycle.parts {
+            if part.pumps == pumps {
+                seconds += part.span.seconds();
+            } else {
+                volume -= known(part.pumps, part.span.from)? * part.span.seconds();
+            }
+        }
+        (seconds > 3.0 * record.step_s && volume > 0.0).then(|| {
+            let (flow, wander) = (volume / seconds, around.deviation * cycle.draw.seconds() / seconds);
+            Shown { time: cycle.draw.from, seconds, flow, inflow: 0.0, timing: timing_s(record) * flow / seconds, wander }
+        })
+    };
+    let uses = |cycle: &&Cycle| cycle.parts.iter().any(|part| part.pumps == pumps);
+    let runs = without_outliers(&cycles.iter().filter(uses).filter_map(of).collect::<Vec<_>>());
+    (runs.len() >= LEAST_DRAWS).then(|| pooled(&runs, PULSED_FLOOR))
+}
+
+/// The rule of Azevedo, Rodrigues and Mota: the mean of `Vu/To + Qa` over the cycles whose inflow
+/// differs from the next one's by less than 2%. With it, how many those are.
+pub fn by_paper(cycles: &[Cycle], pumps: Pumps) -> Option<(f64, usize)> {
+    let steady = |two: &[Cycle]| {
+        let (inflow, next) = (two[0].fill_rate()?, two[1].fill_rate()?);
+        let counts = two[0].whole_draw && two[0].only() == Some(pumps) && (next - inflow).abs() < 0.02 * inflow;
+        counts.then(|| 1.0 / two[0].draw.seconds() + inflow)
+    };
+    let flows: Vec<f64> = cycles.windows(2).filter_map(steady).collect();
+    Some((stats::mean(flows.iter().copied())?, flows.len()))
+}

@@ -1,0 +1,94 @@
+//! The inflow through the record, by fill and draw-down and then by clock hour.
+
+use super::cycles::{Cycle, Estimate, Pumps, timing_s};
+use crate::diagnosis::record::{HOUR_S, Record, Span};
+
+/// The share of an hour that must have evidence for the hour to get an inflow.
+const LEAST_COVER: f64 = 0.5;
+/// The share by which a pump's flow differs from one run to the next.
+const PUMP_WANDER: f64 = 0.01;
+
+/// A stretch of known inflow, in useful volumes a second.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Piece {
+    pub span: Span,
+    pub inflow: Estimate,
+    /// The inflow's change each second, about its mean at the middle.
+    slope: f64,
+}
+
+impl Piece {
+    fn new(span: Span, rate: f64, deviation: f64) -> Self {
+        Self { span, inflow: Estimate { rate, deviation }, slope: 0.0 }
+    }
+}
+
+/// The pieces of the apparent inflow, in order. `flow` gives the apparent flow of some pumps at a time.
+pub fn pieces(cycles: &[Cycle], flow: &dyn Fn(Pumps, f64) -> Option<f64>, record: &Record) -> Vec<Piece> {
+    let mut pieces = Vec::new();
+    for cycle in cycles {
+        if let Some(rate) = cycle.fill_rate() {
+            pieces.push(Piece::new(cycle.fill, rate, timing_s(record) * rate * rate));
+        }
+        if cycle.whole_draw {
+            add_draw(&mut pieces, cycle, flow, record);
+        }
+    }
+    pieces
+}
+
+/// The fills on both sides tell the inflow during a draw-down, and so does the pump's flow less the
+/// fall of the level. Each counts by how sure it is: the first for short runs, the second for pulses.
+fn add_draw(pieces: &mut Vec<Piece>, cycle: &Cycle, flow: &dyn Fn(Pumps, f64) -> Option<f64>, record: &Record) {
+    let seconds = cycle.draw.seconds();
+    let flows: Option<Vec<f64>> =
+        cycle.parts.iter().map(|part| flow(cycle.only().unwrap_or(part.pumps), part.span.from)).collect();
+    let Some(flows) = flows else {
+        let around = cycle.around.filter(|_| seconds < HOUR_S);
+        return pieces.extend(around.map(|around| Piece::new(cycle.draw, around.rate, around.deviation)));
+    };
+    let pumped = cycle.parts.iter().zip(&flows).map(|(part, flow)| flow * part.span.seconds()).sum::<f64>() / seconds;
+    let wander = if cycle.main().count_ones() > 1 || cycle.only().is_none() { 0.04 } else { PUMP_WANDER };
+    let (balance, deviation) = (pumped - 1.0 / seconds, (timing_s(record) / seconds.powi(2)).hypot(wander * pumped));
+    if seconds > HOUR_S {
+        let part = |(part, flow): (&super::cycles::Part, &f64)| Piece::new(part.span, flow - 1.0 / seconds, deviation);
+        return pieces.extend(cycle.parts.iter().zip(&flows).map(part));
+    }
+    let around = cycle.around.unwrap_or(Estimate { rate: balance, deviation });
+    let share = around.deviation.powi(2) / (around.deviation.powi(2) + deviation.powi(2));
+    let rate = around.rate + share * (balance - around.rate);
+    pieces.push(Piece::new(cycle.draw, rate.max(0.0), deviation * share.sqrt()));
+}
+
+/// Tilts each piece towards its neighbours, keeping its volume, so that a long fill shares it fairly between two hours.
+pub fn tilt(pieces: &mut [Piece]) {
+    for at in 2..pieces.len() {
+        let [before, here, after] = [pieces[at - 2], pieces[at - 1], pieces[at]];
+        if before.span.to == here.span.from && here.span.to == after.span.from {
+            let slope = (after.inflow.rate - before.inflow.rate) / (after.span.middle() - before.span.middle());
+            let steepest = 1.5 * here.inflow.rate.abs() / here.span.seconds();
+            pieces[at - 1].slope = slope.max(-steepest).min(steepest);
+        }
+    }
+}
+
+/// The mean inflow in each of [`Record::hours`]. `rough` is the share by which it wanders within a piece.
+pub fn hourly(pieces: &[Piece], rough: f64, record: &Record) -> Vec<Option<Estimate>> {
+    let of = |hour: Span| {
+        let later = &pieces[pieces.partition_point(|piece| piece.span.to <= hour.from)..];
+        let (mut seconds, mut volume, mut variance) = (0.0, 0.0, 0.0);
+        for piece in later.iter().take_while(|piece| piece.span.from < hour.to) {
+            let shared = Span::new(piece.span.from.max(hour.from), piece.span.to.min(hour.to));
+            let (inside, length) = (shared.seconds(), piece.span.seconds());
+            seconds += inside;
+            volume += inside * (piece.inflow.rate + piece.slope * (shared.middle() - piece.span.middle()));
+            // Of a piece that the hour cuts, the volume is known, but not the side on which it came.
+            let cut = rough.hypot(0.1 * length / HOUR_S) * piece.inflow.rate * inside * (1.0 - inside / length);
+            variance += (piece.inflow.deviation * inside).powi(2) + (2.0 * cut).powi(2);
+        }
+        let rate = (volume / seconds).max(0.0);
+        let unseen = 0.15 * rate * (1.0 - seconds / HOUR_S);
+        (seconds >= LEAST_COVER * HOUR_S).then(|| Estimate { rate, deviation: (variance.sqrt() / seconds).hypot(unseen) })
+    };
+    record.hours().map(of).collect()
+}

@@ -1,0 +1,321 @@
+//! From starts and stops to flows and events.
+//!
+//! Every flow is proportional to the useful volume, so a *rate* here is in useful volumes a second,
+//! and one analysis serves for any size of well.
+
+mod cycles;
+mod event;
+mod flows;
+mod inflow;
+mod lasting;
+mod obstacle;
+mod odd;
+mod panel;
+mod rain;
+
+pub use cycles::{Cycle, Estimate, Pumps};
+pub use event::{Event, Evidence, Kind, duration};
+pub use flows::Flow;
+pub use inflow::Piece;
+
+use super::record::{HOUR_S, Record, Span};
+use super::stats::quantile;
+use crate::text;
+use crate::working::{Problem, Warning};
+use flows::Stage;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// One fill in four departs from its neighbours by more than this share only under pulses.
+const PULSED: f64 = 0.17;
+/// The shortest silence that is reported as an event. Shorter ones only cost their cycle.
+const LEAST_GAP_S: f64 = 600.0;
+const DAY_MS: i64 = 86_400_000;
+
+/// What the user knows that the record does not.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Review {
+    /// The station pumps water, whose inflow rain does not swell.
+    pub no_rain: bool,
+    /// Events that did not happen: each kind, and the clock at its start in milliseconds.
+    pub dismissed: Vec<(Kind, i64)>,
+    /// Events that did, and their spans.
+    pub marked: Vec<(Kind, Span)>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Pump {
+    pub starts: usize,
+    pub run_s: f64,
+    /// The most starts in any sixty minutes.
+    pub busiest_hour: usize,
+    /// Running alone, before any fault.
+    pub flow: Option<Flow>,
+    /// The rate at the end of the record.
+    pub latest: Option<f64>,
+    /// The rate by the 2% rule, and the cycles that it took.
+    pub by_paper: Option<(f64, usize)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Hour {
+    pub span: Span,
+    pub clock_ms: i64,
+    pub inflow: Option<Estimate>,
+    /// It has an inflow, and no event disturbs it.
+    pub dry: bool,
+    /// Of all pumps.
+    pub starts: usize,
+}
+
+impl Hour {
+    pub fn rate(&self) -> Option<f64> {
+        self.inflow.map(|inflow| inflow.rate)
+    }
+
+    /// Days since 1970-01-01, a Thursday.
+    pub fn day(&self) -> i64 {
+        self.clock_ms.div_euclid(DAY_MS)
+    }
+
+    pub fn of_day(&self) -> usize {
+        (self.clock_ms.rem_euclid(DAY_MS) / 3_600_000) as usize
+    }
+
+    pub fn weekend(&self) -> bool {
+        matches!(self.day().rem_euclid(7), 2 | 3)
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Analysis {
+    pub pumps: Vec<Pump>,
+    /// The flow of each set of several pumps that ran together often enough.
+    pub together: Vec<(Pumps, Flow)>,
+    pub cycles: Vec<Cycle>,
+    /// The inflow wherever there is evidence of it, less any leak.
+    pub pieces: Vec<Piece>,
+    pub hours: Vec<Hour>,
+    /// In order of their starts.
+    pub events: Vec<Event>,
+    pub pulsed: bool,
+    /// Why there are no flows.
+    pub obstacle: Option<Problem>,
+}
+
+impl Analysis {
+    pub fn of(record: &Record, review: &Review) -> Self {
+        let mut analysis = Self::counted(record);
+        let gaps = record.gaps.iter().filter(|gap| gap.seconds() >= LEAST_GAP_S);
+        analysis.note(gaps.map(|gap| Event::new(*gap, None, Evidence::Gap)).collect(), record, review);
+        let marks = review.marked.iter().map(|(kind, span)| Event::new(*span, None, Evidence::Marked(*kind)));
+        analysis.events.extend(marks);
+        analysis.obstacle = obstacle::find(record, &analysis.cycles);
+        if analysis.obstacle.is_none() {
+            analysis.note(panel::chatter(record), record, review);
+            analysis.note(panel::lost_alternation(&analysis.cycles), record, review);
+            analysis.measure(record, review);
+        }
+        analysis.events.sort_by(|a, b| a.span.from.total_cmp(&b.span.from));
+        analysis
+    }
+
+    /// The events that the user has not dismissed.
+    pub fn standing(&self) -> impl Iterator<Item = &Event> + Clone {
+        self.events.iter().filter(|event| !event.dismissed)
+    }
+
+    /// What needs no method: starts and hours.
+    fn counted(record: &Record) -> Self {
+        let hour = |span: Span| Hour { span, clock_ms: record.clock_ms(span.from), inflow: None, dry: false, starts: 0 };
+        let mut hours: Vec<Hour> = record.hours().map(hour).collect();
+        let pump = |index: usize| {
+            let starts: Vec<f64> = record.starts(index).collect();
+            for start in &starts {
+                let last = hours.len() - 1;
+                hours[record.hour_of(*start).min(last)].starts += 1;
+            }
+            let run_s = record.pumps[index].runs.iter().map(|run| run.seconds()).fold(0.0, |sum, run| sum + run);
+            Pump { starts: starts.len(), run_s, busiest_hour: busiest_hour(&starts), ..Pump::default() }
+        };
+        let pumps = (0..record.pumps.len()).map(pump).collect();
+        Self { pumps, hours, cycles: cycles::find(record), ..Self::default() }
+    }
+
+    /// Adds `found` to the events, and returns for each whether it stands.
+    fn note(&mut self, found: Vec<Event>, record: &Record, review: &Review) -> Vec<bool> {
+        let first = self.events.len();
+        self.events.extend(found.into_iter().map(|event| {
+            // A mark or another dismissal can move an event's start a little.
+            let near = |clock_ms: i64| (record.clock_ms(event.span.from).abs_diff(clock_ms)) < 300_000;
+            let dismissed = review.dismissed.iter().any(|(kind, clock_ms)| *kind == event.kind() && near(*clock_ms));
+            Event { dismissed, ..event }
+        }));
+        self.events[first..].iter().map(|event| !event.dismissed).collect()
+    }
+
+    fn measure(&mut self, record: &Record, review: &Review) {
+        for (index, pump) in self.pumps.iter_mut().enumerate() {
+            pump.by_paper = flows::by_paper(&self.cycles, 1 << index);
+        }
+        let rough = self.sift_cycles(record, review);
+        let stages = self.pump_flows(record, review);
+        let alone = |pumps: Pumps, time: f64| {
+            let stages = stages.get(pumps.trailing_zeros() as usize).filter(|_| pumps.count_ones() == 1)?;
+            stages[..stages.partition_point(|stage| stage.from <= time)].last().or(stages.first()).map(|s| s.flow.rate)
+        };
+        let together = self.joint_flows(&alone, record);
+        let flow = |pumps: Pumps, time: f64| alone(pumps, time).or_else(|| Some(together.get(&pumps)?.rate));
+        self.pieces = inflow::pieces(&self.cycles, &flow, record);
+        self.together = together.into_iter().collect();
+
+        let leaks: Vec<Event> = self.standing().filter(|event| event.kind() == Kind::Backflow).copied().collect();
+        for piece in &mut self.pieces {
+            let leak = lasting::leak_at(&leaks, piece.span.middle(), None);
+            let Estimate { rate, deviation } = piece.inflow;
+            piece.inflow = Estimate { rate: (rate - leak).max(0.0), deviation: deviation.hypot(0.1 * leak) };
+        }
+        inflow::tilt(&mut self.pieces);
+        for (hour, inflow) in self.hours.iter_mut().zip(inflow::hourly(&self.pieces, rough, record)) {
+            hour.inflow = inflow;
+        }
+        self.sift_hours(record, review);
+    }
+
+    /// Finds the cycles that are no evidence, and returns the share by which the inflow wanders within a cycle.
+    fn sift_cycles(&mut self, record: &Record, review: &Review) -> f64 {
+        for (_, span) in review.marked.iter().filter(|(kind, _)| kind.blinds()) {
+            for at in 0..self.cycles.len() {
+                self.cycles[at].whole_fill &= self.cycles[at].fill.overlap(*span) == 0.0;
+                if self.cycles[at].draw.overlap(*span) > 0.0 {
+                    odd::distrust_draw(&mut self.cycles, at);
+                }
+            }
+        }
+        let departures = cycles::roughness(&self.cycles, record);
+        let roughness = quantile(&departures, 0.75).unwrap_or(0.05);
+        if roughness > PULSED && departures.len() >= 20 {
+            let event = Event::new(record.span, None, Evidence::PulsedInflow { roughness });
+            self.pulsed = self.note(vec![event], record, review)[0];
+        }
+        self.pulsed |= review.marked.iter().any(|(kind, _)| *kind == Kind::PulsedInflow);
+        let rough = (roughness / 1.15).max(0.01);
+        cycles::interpolate(&mut self.cycles, rough, record);
+
+        let found = odd::find(&self.cycles, self.pulsed, record);
+        let stands = self.note(found.iter().map(|(_, event)| *event).collect(), record, review);
+        odd::distrust_short_runs(&mut self.cycles, record);
+        for ((at, event), _) in found.into_iter().zip(stands).filter(|(_, stands)| *stands) {
+            if event.kind() == Kind::Outage {
+                (self.cycles[at].whole_fill, self.cycles[at].whole_draw) = (false, false);
+                // The cut may have stopped the pump before.
+                self.cycles[at.saturating_sub(1)].whole_draw = false;
+            } else {
+                odd::distrust_draw(&mut self.cycles, at);
+            }
+        }
+        cycles::interpolate(&mut self.cycles, rough, record);
+        rough
+    }
+
+    /// Sets each pump's flow, notes the lasting faults, and returns each pump's apparent stages.
+    fn pump_flows(&mut self, record: &Record, review: &Review) -> Vec<Vec<Stage>> {
+        let apparent = |index: usize| {
+            let shown = flows::shown(&self.cycles, 1 << index, self.pulsed, record);
+            if self.pulsed { flows::pulsed_stages(&shown) } else { flows::stages(&shown) }
+        };
+        let stages: Vec<Vec<Stage>> = (0..self.pumps.len()).map(apparent).collect();
+        let first_leak = self.events.len();
+        self.note(lasting::leaks(&stages, &self.cycles, record), record, review);
+        // A dismissed leak still explains its change of flow: it must not come back as a clogged pump.
+        let leaks: Vec<Event> = self.events[first_leak..].iter().map(|leak| Event { dismissed: false, ..*leak }).collect();
+        for (index, apparent) in stages.iter().enumerate() {
+            let stages = lasting::true_stages(apparent, index, &leaks, record);
+            let Some(sound) = lasting::sound_stage(&stages) else { continue };
+            let stands = self.note(lasting::flow_losses(&stages, index, sound.flow.rate), record, review);
+            let latest = stages.last().filter(|_| stands.last() != Some(&false)).map_or(sound, |(_, stage)| *stage);
+            (self.pumps[index].flow, self.pumps[index].latest) = (Some(sound.flow), Some(latest.flow.rate));
+        }
+        stages
+    }
+
+    fn joint_flows(&self, alone: &dyn Fn(Pumps, f64) -> Option<f64>, record: &Record) -> BTreeMap<Pumps, Flow> {
+        let sets = self.cycles.iter().flat_map(|cycle| &cycle.parts).map(|part| (part.pumps.count_ones(), part.pumps));
+        let mut found: BTreeMap<Pumps, Flow> = BTreeMap::new();
+        for (_, pumps) in sets.filter(|(count, _)| *count > 1).collect::<BTreeSet<_>>().into_iter().take(64) {
+            let known = |pumps: Pumps, time: f64| alone(pumps, time).or_else(|| Some(found.get(&pumps)?.rate));
+            let own = flows::stages(&flows::shown(&self.cycles, pumps, false, record));
+            let flow = own.first().map(|stage| stage.flow).or_else(|| flows::together(&self.cycles, pumps, &known, record));
+            found.extend(flow.map(|flow| (pumps, flow)));
+        }
+        found
+    }
+
+    /// Finds the rain, and then the hours that count as dry weather.
+    fn sift_hours(&mut self, record: &Record, review: &Review) {
+        // After a power cut the sewers go on draining what they held.
+        let disturbed = |events: &[Event]| -> Vec<Span> {
+            let lasting = |event: &Event| match event.evidence {
+                Evidence::Marked(kind) => kind == Kind::PulsedInflow,
+                _ => matches!(event.kind(), Kind::PulsedInflow | Kind::FlowLoss | Kind::LostAlternation | Kind::Gap),
+            };
+            let tail = |event: &Event| if event.kind() == Kind::Outage { HOUR_S } else { 0.0 };
+            let passing = events.iter().filter(|event| !event.dismissed && !lasting(event));
+            passing.map(|event| Span::new(event.span.from, event.span.to + tail(event))).collect()
+        };
+        let clear = |spans: &[Span], hour: &Hour| spans.iter().all(|span| span.overlap(hour.span) == 0.0);
+        if !review.no_rain {
+            // A leak has been taken out of its hours, so rain still shows in them.
+            let others: Vec<Event> = self.events.iter().filter(|event| !event.kind().is_fault()).copied().collect();
+            let spans = disturbed(&others);
+            self.note(rain::find(&self.hours, &|hour| clear(&spans, hour)), record, review);
+        }
+        let spans = disturbed(&self.events);
+        for hour in &mut self.hours {
+            hour.dry = hour.inflow.is_some() && clear(&spans, hour);
+        }
+    }
+
+    /// What to beware of in these results.
+    pub fn warnings(&self, record: &Record) -> Vec<Warning> {
+        let mut warnings: Vec<Warning> =
+            self.obstacle.iter().map(|obstacle| Warning::new(obstacle.code(), obstacle.message().clone())).collect();
+        if record.lone_starts > 0 {
+            let message = text!(
+                "Partidas sem parada registrada: {0}. Contam como partidas, e não somam horas de funcionamento.",
+                "Starts with no logged stop: {0}. They count as starts, and add no running hours.",
+                record.lone_starts
+            );
+            warnings.push(Warning::new("start-without-stop", message));
+        }
+        if self.obstacle.is_some() {
+            return warnings;
+        }
+        for (pump, runs) in self.pumps.iter().zip(&record.pumps).filter(|(pump, _)| pump.flow.is_none()) {
+            warnings.push(if pump.run_s == 0.0 {
+                Warning::new("idle-pump", text!("{0} não funcionou no período.", "{0} never ran.", &runs.name))
+            } else {
+                let message = text!(
+                    "{0} esvaziou o poço sozinha poucas vezes, e sua vazão não foi medida.",
+                    "{0} emptied the well alone too few times for its flow to be measured.",
+                    &runs.name
+                );
+                Warning::new("few-cycles", message)
+            });
+        }
+        let long_fills = self.cycles.iter().filter(|cycle| cycle.whole_fill && cycle.fill.seconds() > 2.0 * HOUR_S);
+        if long_fills.map(|cycle| cycle.fill.seconds()).sum::<f64>() > 0.1 * record.span.seconds() {
+            let message = text!(
+                "Muitos enchimentos duram mais de duas horas: o hidrograma horário sai suavizado, com picos menores que os reais.",
+                "Many fills last over two hours: the hourly hydrograph is smoothed, with peaks lower than the real ones."
+            );
+            warnings.push(Warning::new("long-fills", message));
+        }
+        warnings
+    }
+}
+
+/// The most of the ascending `starts` that fall in any sixty minutes.
+pub fn busiest_hour(starts: &[f64]) -> usize {
+    let within = |(index, start): (usize, &f64)| starts[index..].partition_point(|later| *later < start + HOUR_S);
+    starts.iter().enumerate().map(within).max().unwrap_or(0)
+}

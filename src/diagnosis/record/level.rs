@@ -1,0 +1,134 @@
+//! Runs from the level alone: it rises while the pumps rest and falls while one runs.
+
+use super::{Hindrance, Record, Runs, Span, sample, seconds, silence_ms};
+use crate::diagnosis::stats::{self, quantile};
+use crate::logs::Channel;
+
+/// The share of its usual range by which the level must come back before a turn is believed.
+const TURN_SHARE: f64 = 0.35;
+/// The share of a rise or a fall, next to a turn, to which a straight line is fitted.
+const FITTED_SHARE: f64 = 0.35;
+/// With floats, the middle half of the turns lies within this share of the distance between them.
+const FIXED_LEVELS: f64 = 0.25;
+
+/// A time in seconds, and the level then.
+type Point = (f64, f64);
+
+#[derive(Default)]
+struct Turns {
+    runs: Vec<Span>,
+    highs: Vec<f64>,
+    lows: Vec<f64>,
+}
+
+pub(super) fn read(channel: &Channel, record: &mut Record) {
+    let values = sample(channel);
+    let range = quantile(&values, 0.8).zip(quantile(&values, 0.2)).map_or(0.0, |(high, low)| (high - low) / 0.6);
+    let mut points: Vec<Point> = channel.readings().map(|(time, level)| (seconds(time), level)).collect();
+    let bends = points.windows(3).take(20_000).map(|three| three[0].1 - 2.0 * three[1].1 + three[2].1);
+    let noise = stats::spread(bends).unwrap_or(0.0) / 6_f64.sqrt();
+    let margin = (TURN_SHARE * range).max(8.0 * noise).max(f64::MIN_POSITIVE);
+    drop_spikes(&mut points, margin);
+
+    let silence = seconds(silence_ms(channel));
+    let mut turns = Turns::default();
+    let mut last = record.span.from;
+    for stretch in points.chunk_by(|a, b| b.0 - a.0 <= silence) {
+        if stretch[0].0 - last > silence {
+            record.gaps.push(Span::new(last, stretch[0].0));
+        }
+        last = stretch[stretch.len() - 1].0;
+        turns.add(stretch, margin);
+    }
+    if record.span.to - last > silence {
+        record.gaps.push(Span::new(last, record.span.to));
+    }
+
+    let (highs, lows) = (stats::sorted(turns.highs), stats::sorted(turns.lows));
+    let swing = quantile(&highs, 0.5).zip(quantile(&lows, 0.5)).map(|(high, low)| high - low);
+    let scatter = |turns: &[f64]| Some(quantile(turns, 0.75)? - quantile(turns, 0.25)?);
+    if swing.is_some_and(|swing| scatter(&highs).into_iter().chain(scatter(&lows)).any(|s| s > FIXED_LEVELS * swing)) {
+        record.hindrance = Some(Hindrance::NoFixedLevels);
+    }
+    record.swing_m = swing.zip(channel.factor()).map(|(swing, metres)| swing * metres);
+    record.pumps.push(Runs { name: channel.name.clone(), runs: turns.runs });
+}
+
+/// Mends single readings that leap away and back, as a lost echo does.
+fn drop_spikes(points: &mut [Point], margin: f64) {
+    for at in 2..points.len() {
+        let [before, here, after] = [points[at - 2].1, points[at - 1].1, points[at].1];
+        let between = before.midpoint(after);
+        if (here - between).abs() > 0.8 * margin && (after - before).abs() < 0.5 * margin {
+            points[at - 1].1 = between;
+        }
+    }
+}
+
+impl Turns {
+    /// Adds the falls of a stretch without gaps.
+    fn add(&mut self, points: &[Point], margin: f64) {
+        let (extremes, first_falls) = extremes(points, margin);
+        let mut before = points[0].0;
+        let mut times = vec![before];
+        for (index, three) in extremes.windows(3).enumerate() {
+            let (time, level) = corner(&points[three[0]..=three[1]], &points[three[1]..=three[2]]);
+            before = time.max(before);
+            times.push(before);
+            if (index % 2 == 0) == first_falls { &mut self.lows } else { &mut self.highs }.push(level);
+        }
+        times.push(points[points.len() - 1].0);
+        let falls = times.windows(2).skip(usize::from(!first_falls)).step_by(2);
+        self.runs.extend(falls.map(|pair| Span::new(pair[0], pair[1])));
+    }
+}
+
+/// The indices of the first point, of each turn and of the last point; and whether the level falls first.
+fn extremes(points: &[Point], margin: f64) -> (Vec<usize>, bool) {
+    let (mut found, mut highest, mut lowest) = (vec![0], 0, 0);
+    let (mut falling, mut first_falls) = (None, false);
+    for (index, &(_, level)) in points.iter().enumerate() {
+        highest = if level > points[highest].1 { index } else { highest };
+        lowest = if level < points[lowest].1 { index } else { lowest };
+        let falls = falling != Some(true) && points[highest].1 - level > margin;
+        if !falls && (falling == Some(false) || level - points[lowest].1 <= margin) {
+            continue;
+        }
+        let turn = if falls { highest } else { lowest };
+        // The first extreme is a turn only if the level was seen to come to it.
+        if falling.is_some() || (points[turn].1 - points[0].1).abs() > 0.25 * margin {
+            found.push(turn);
+        }
+        if falling.is_none() {
+            first_falls = falls != (found.len() > 1);
+        }
+        (falling, highest, lowest) = (Some(falls), index, index);
+    }
+    found.push(points.len() - 1);
+    (found, first_falls)
+}
+
+/// Where the line through the end of `before` meets that through the start of `after`. Noise moves
+/// the extreme reading by several steps, and hardly moves the lines.
+fn corner(before: &[Point], after: &[Point]) -> Point {
+    let extreme = after[0];
+    let near = |points: &[Point]| ((points.len() as f64 * FITTED_SHARE) as usize).max(4).min(points.len());
+    let before = &before[before.len() - near(before)..before.len() - 1];
+    let after = &after[1..near(after)];
+    let meeting = line(before, extreme.0).zip(line(after, extreme.0)).map(|((a, slope_a), (b, slope_b))| {
+        let time = (b - a) / (slope_a - slope_b);
+        (extreme.0 + time, a + slope_a * time)
+    });
+    meeting.filter(|(time, _)| (before[0].0..=after[after.len() - 1].0).contains(time)).unwrap_or(extreme)
+}
+
+/// The least-squares line: its level at `origin`, and its slope.
+fn line(points: &[Point], origin: f64) -> Option<(f64, f64)> {
+    let time = stats::mean(points.iter().map(|point| point.0 - origin))?;
+    let level = stats::mean(points.iter().map(|point| point.1))?;
+    let (moment, square) = points.iter().fold((0.0, 0.0), |(moment, square), point| {
+        let apart = point.0 - origin - time;
+        (moment + apart * (point.1 - level), square + apart * apart)
+    });
+    (square > 0.0).then(|| (level - moment / square * time, moment / square))
+}
