@@ -1,6 +1,10 @@
 //! The diagnosis of a station from a log: starts and stops, then flows, events and advice.
 
 pub mod analysis;
+pub mod dry;
+pub mod fields;
 pub mod record;
 pub mod simulate;
 pub mod stats;
+pub mod study;
+pub mod well;

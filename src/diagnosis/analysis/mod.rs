@@ -17,6 +17,7 @@ pub use cycles::{Cycle, Estimate, Pumps};
 pub use event::{Event, Evidence, Kind, duration};
 pub use flows::Flow;
 pub use inflow::Piece;
+pub use obstacle::brief;
 
 use super::record::{HOUR_S, Record, Span};
 use super::stats::quantile;

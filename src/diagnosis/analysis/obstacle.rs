@@ -6,6 +6,7 @@ use super::flows::LEAST_DRAWS;
 use crate::diagnosis::record::{Hindrance, Record};
 use crate::diagnosis::stats;
 use crate::text;
+use crate::text::Phrase;
 use crate::working::Problem;
 
 /// The fewest readings that time a fill or a run.
@@ -73,4 +74,18 @@ pub fn find(record: &Record, cycles: &[Cycle]) -> Option<Problem> {
         ("few-cycles", message)
     };
     Some(Problem::new(code, message))
+}
+
+/// The obstacle of that code in a few words.
+pub fn brief(code: &str) -> Phrase {
+    let (pt, en) = match code {
+        "speed-controlled" => ("Sem vazões: controle por inversor.", "No flows: speed-controlled."),
+        "no-pumps" => ("Sem ciclos: só há vazão medida.", "No cycles: only a metered flow."),
+        "coarse-step" => ("Sem vazões: leituras muito espaçadas.", "No flows: readings too far apart."),
+        "lost-changes" => ("Sem vazões: o registrador perdeu mudanças.", "No flows: the logger lost changes."),
+        "no-fixed-levels" => ("Sem vazões: o nível não segue boias.", "No flows: the level follows no floats."),
+        "never-stops" => ("Sem vazões: a bomba não para.", "No flows: the pump never stops."),
+        _ => ("Sem vazões: poucos ciclos.", "No flows: too few cycles."),
+    };
+    Phrase::new(pt, en)
 }

@@ -7,7 +7,6 @@ mod motor;
 mod packed;
 
 pub use meter::Meter;
-pub use packed::PackedRecord;
 
 use super::stats;
 use crate::logs::{Channel, Clock, Log, Role};

@@ -1,4 +1,4 @@
-//! A record as a project file stores it: some four bytes a cycle, shared between copies.
+//! A record as a project file stores it: some four bytes a cycle.
 
 use super::{DAY_S, Hindrance, MAX_DAYS, MAX_PUMPS, Record, Runs, Span, seconds};
 use crate::logs::{Clock, Role};
@@ -6,7 +6,6 @@ use crate::text;
 use crate::working::{Known, Problem};
 use base64::{Engine, engine::general_purpose::STANDARD_NO_PAD};
 use serde::{Deserialize, Serialize};
-use std::sync::Arc;
 
 /// Times are kept to a tenth of a second.
 const TICKS_PER_S: f64 = 10.0;
@@ -17,23 +16,40 @@ const TICKS_PER_S: f64 = 10.0;
 /// next, beginning at `first_ms`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-pub struct PackedRecord {
+struct Packed {
     first_ms: i64,
     last_ms: i64,
     clock: Clock,
     step_s: f64,
     basis: Role,
-    pumps: Vec<(String, Arc<str>)>,
-    gaps: Arc<str>,
-    doubts: Arc<str>,
+    pumps: Vec<(String, String)>,
+    gaps: String,
+    doubts: String,
     lone_starts: u32,
     lone_stops: u32,
     hindrance: Option<Hindrance>,
     swing_m: Option<f64>,
 }
 
-impl PackedRecord {
-    pub fn of(record: &Record) -> Self {
+impl Record {
+    /// The starts and stops as a small file of JSON.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        serde_json::to_vec(&Packed::of(self)).unwrap_or_default()
+    }
+
+    pub fn from_bytes(bytes: &[u8]) -> Known<Self> {
+        serde_json::from_slice::<Packed>(bytes).ok().and_then(|packed| packed.unpack()).ok_or_else(|| {
+            let message = text!(
+                "As partidas e paradas guardadas estão danificadas. Carregue o registro de novo.",
+                "The stored starts and stops are damaged. Load the log again."
+            );
+            Problem::new("unreadable", message)
+        })
+    }
+}
+
+impl Packed {
+    fn of(record: &Record) -> Self {
         let pack = |spans: &[Span]| pack(spans, record.span.from);
         Self {
             first_ms: (record.span.from * 1000.0).round() as i64,
@@ -51,21 +67,11 @@ impl PackedRecord {
         }
     }
 
-    pub fn unpack(&self) -> Known<Record> {
-        self.try_unpack().ok_or_else(|| {
-            let message = text!(
-                "As partidas e paradas guardadas estão danificadas. Carregue o registro de novo.",
-                "The stored starts and stops are damaged. Load the log again."
-            );
-            Problem::new("unreadable", message)
-        })
-    }
-
-    fn try_unpack(&self) -> Option<Record> {
+    fn unpack(&self) -> Option<Record> {
         let span = Span::new(seconds(self.first_ms), seconds(self.last_ms));
         let sound = (0.0..=MAX_DAYS * DAY_S).contains(&span.seconds()) && span.from.abs() < 1e11;
         (sound && self.step_s >= 0.0 && self.pumps.len() <= MAX_PUMPS).then_some(())?;
-        let pump = |(name, runs): &(String, Arc<str>)| Some(Runs { name: name.clone(), runs: unpack(runs, span)? });
+        let pump = |(name, runs): &(String, String)| Some(Runs { name: name.clone(), runs: unpack(runs, span)? });
         Some(Record {
             span,
             clock: self.clock.clone(),
@@ -83,7 +89,7 @@ impl PackedRecord {
     }
 }
 
-fn pack(spans: &[Span], origin: f64) -> Arc<str> {
+fn pack(spans: &[Span], origin: f64) -> String {
     let (mut bytes, mut before) = (Vec::new(), 0_u64);
     for time in spans.iter().flat_map(|span| [span.from, span.to]) {
         let ticks = (((time - origin) * TICKS_PER_S).round() as u64).max(before);
@@ -95,7 +101,7 @@ fn pack(spans: &[Span], origin: f64) -> Arc<str> {
         bytes.push(delta as u8);
         before = ticks;
     }
-    STANDARD_NO_PAD.encode(bytes).into()
+    STANDARD_NO_PAD.encode(bytes)
 }
 
 fn unpack(text: &str, within: Span) -> Option<Vec<Span>> {
