@@ -9,12 +9,12 @@ use serde_json::Value;
 
 /// Calls the function `name` on `input`. Those that read a file take it as `bytes`, and their
 /// options as `input`.
-#[expect(unused_variables)]
 pub fn call(name: &str, input: Value, bytes: &[u8]) -> Result<Value, Error> {
     match name {
         "pumpTest" => result(super::pump_test(&parse(input)?)),
         "fitSystemCurve" => result(super::fit_system_curve(&parse(input)?)),
         "mainRoughness" => result(super::main_roughness(&parse(input)?)),
+        "analyseLog" => result(super::analyse_log(bytes, &parse(input)?)),
         "schedule" => result(super::schedule(&parse(input)?)),
         _ => {
             Err(Problem::new("invalid-input", text!("Não há a função {0}.", "There is no function {0}.", name)).into())

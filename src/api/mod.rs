@@ -6,10 +6,14 @@
 
 #[doc(hidden)]
 pub mod dispatch;
+mod diagnosis;
 mod error;
 mod pump_test;
 mod schedule;
 
+pub use diagnosis::{
+    AnalyseLogOptions, DryWeatherFlows, HourlyFlow, LogAnalysis, LogEvent, LoggedMeter, LoggedPump, LoggedWell, analyse_log,
+};
 pub use error::{Error, Warning};
 pub use pump_test::*;
 pub use schedule::{

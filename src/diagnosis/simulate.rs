@@ -121,7 +121,8 @@ pub struct Well {
     rng: Rng,
     next_tick_s: f64,
     catchment_l_s: f64,
-    wander: f64,
+    /// Of this catchment, and of the one upstream.
+wander: [f64; 2],
     lead: usize,
     upstream_l: f64,
     upstream_runs: bool,
@@ -141,7 +142,7 @@ impl Well {
             overflow_l: 0.0,
             next_tick_s: 0.0,
             catchment_l_s: 0.0,
-            wander: 0.0,
+            wander: [0.0; 2],
             lead: 0,
             upstream_l: 0.0,
             upstream_runs: false,
@@ -187,7 +188,7 @@ impl Well {
     fn tick(&mut self) {
         self.next_tick_s = self.time_s + TICK_S;
         let memory = (-TICK_S / 1800.0).exp();
-        self.wander = memory * self.wander + (1.0 - memory * memory).sqrt() * normal(&mut self.rng);
+        self.wander = self.wander.map(|wander| memory * wander + (1.0 - memory * memory).sqrt() * normal(&mut self.rng));
         let hours = (self.setup.start_ms as f64 / 1000.0 + self.time_s) / HOUR_S;
         // The delay comes and goes in the small hours, when the shape is flat.
         let weekend = matches!((((hours - 4.0) / 24.0).floor() as i64).rem_euclid(7), 2 | 3);
@@ -198,7 +199,7 @@ impl Well {
             let age = (self.time_s - spell.from_s) / (spell.to_s - spell.from_s);
             peak * (age / 0.2).min((1.0 - age) / 0.8)
         };
-        let shape = (before + (after - before) * hour.fract()) * (self.setup.noise * self.wander).exp();
+        let shape = (before + (after - before) * hour.fract()) * (self.setup.noise * self.wander[0]).exp();
         self.catchment_l_s = self.setup.mean_inflow_l_s * (shape + self.spells().map(rain).sum::<f64>());
     }
 
@@ -207,8 +208,10 @@ impl Well {
         self.inflow_l_s = self.catchment_l_s;
         let Some(upstream) = self.setup.upstream else { return (0.0, f64::INFINITY) };
         self.upstream_runs = self.upstream_l > if self.upstream_runs { 1e-6 } else { upstream.useful_l - 1e-6 };
-        let net = upstream.share * self.catchment_l_s - if self.upstream_runs { upstream.flow_l_s } else { 0.0 };
-        self.inflow_l_s -= net;
+        let arriving = upstream.share * self.catchment_l_s * (self.setup.noise * self.wander[1]).exp();
+        let pumped = if self.upstream_runs { upstream.flow_l_s } else { 0.0 };
+        self.inflow_l_s += pumped - upstream.share * self.catchment_l_s;
+        let net = arriving - pumped;
         let seconds = (if self.upstream_runs { 0.0 } else { upstream.useful_l } - self.upstream_l) / net;
         (net, if seconds > 0.0 { seconds } else { f64::INFINITY })
     }

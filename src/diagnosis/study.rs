@@ -108,9 +108,10 @@ impl Study {
         (1.96 * inflow.deviation).hypot(survey.hypot(self.bias()) * inflow.rate)
     }
 
-    /// The share by which any inflow may err at 95% however many hours it spans: part of it rests on the pumps' flow.
+    /// The share by which any inflow may err at 95% however many hours it spans. Under pulses it rests on the pumps' flow.
     pub fn bias(&self) -> f64 {
-        if self.analysis.pulsed { 0.02 } else { 0.005 }
+        let scatters = self.analysis.pumps.iter().filter_map(|pump| Some(pump.flow?.from_scatter));
+stats::greatest(scatters.filter(|_| self.analysis.pulsed)).unwrap_or(0.005)
     }
 }
 

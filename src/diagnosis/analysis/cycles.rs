@@ -1,6 +1,6 @@
 //! The record as cycles: a fill while every pump rests, then a draw-down until the last one stops.
 
-use crate::diagnosis::record::{HOUR_S, Record, Span, union};
+use crate::diagnosis::record::{DAY_S, HOUR_S, Record, Span, union};
 use crate::diagnosis::stats;
 
 /// The pumps that run, as bits: the first pump is the lowest.
@@ -126,6 +126,19 @@ pub fn fills_near(cycles: &[Cycle], at: usize, reach: usize) -> (Vec<f64>, Vec<f
     let before = cycles[at.saturating_sub(reach)..=at].windows(2).rev().take_while(|two| two[0].leads_to(&two[1]));
     let after = cycles[at..].windows(2).take(reach).take_while(|two| two[0].leads_to(&two[1]));
     (before.filter_map(|two| two[0].fill_rate()).collect(), after.filter_map(|two| two[1].fill_rate()).collect())
+}
+
+pub fn hour_of_day(time: f64) -> usize {
+    (time.rem_euclid(DAY_S) / HOUR_S) as usize % 24
+}
+
+/// The median rate of the fills in each hour of the day.
+pub fn usual_by_hour(cycles: &[Cycle]) -> Vec<Option<f64>> {
+    let mut rates = vec![Vec::new(); 24];
+    for cycle in cycles {
+        rates[hour_of_day(cycle.fill.middle())].extend(cycle.fill_rate());
+    }
+    rates.into_iter().map(stats::median).collect()
 }
 
 /// The standard deviation of a duration between two edges, each known to within one step.

@@ -83,6 +83,7 @@ pub enum Evidence {
     Backflow { leak: f64, inflow_rise: f64 },
     LongRun { expected_s: f64, inflow: f64 },
     PulsedInflow { roughness: f64 },
+PulsesInStep { swing: f64 },
     Chatter { blinks: usize, blink_s: f64 },
     LostAlternation { runs: usize },
     Marked(Kind),
@@ -110,7 +111,7 @@ impl Event {
             Evidence::FlowLoss { .. } => Kind::FlowLoss,
             Evidence::Backflow { .. } => Kind::Backflow,
             Evidence::LongRun { .. } => Kind::LongRun,
-            Evidence::PulsedInflow { .. } => Kind::PulsedInflow,
+            Evidence::PulsedInflow { .. } | Evidence::PulsesInStep { .. } => Kind::PulsedInflow,
             Evidence::Chatter { .. } => Kind::Chatter,
             Evidence::LostAlternation { .. } => Kind::LostAlternation,
             Evidence::Marked(kind) => kind,
@@ -174,6 +175,11 @@ impl Event {
                 "Um em cada quatro enchimentos difere dos vizinhos em mais de {0}, como abaixo de outra elevatória. A vazão das bombas vem dos esvaziamentos entre pulsos.",
                 "One fill in four differs from its neighbours by more than {0}, as below another station. The pumps' flow comes from the draw-downs between pulses.",
                 FRACTION.decimals(0).of(roughness)
+            ),
+            Evidence::PulsesInStep { swing } => text!(
+                "A vazão aparente das bombas oscila {0} ou mais, dia após dia. É o sinal de pulsos de outra elevatória em compasso com os ciclos desta, ou de um recalque de pressão variável.",
+                "The pumps' apparent flow swings by {0} or more, day after day. It is the sign of another station's pulses in step with this one's cycles, or of a main whose pressure varies.",
+                FRACTION.decimals(0).of(swing)
             ),
             Evidence::Chatter { blinks, blink_s } => text!(
                 "{0} ligou ou desligou {1} vezes por {2} ou menos. Verifique a boia, o contator e seus contatos.",

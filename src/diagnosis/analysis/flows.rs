@@ -1,8 +1,9 @@
 //! A pump's flow from its draw-downs, and the times at which that flow changed.
 
-use super::cycles::{Cycle, Pumps, fills_near, timing_s};
-use crate::diagnosis::record::{DAY_S, Record};
-use crate::diagnosis::stats::{self, quantile};
+use super::cycles::{Cycle, Pumps, timing_s};
+use super::pulses;
+use crate::diagnosis::record::Record;
+use crate::diagnosis::stats;
 
 /// The fewest draw-downs that give a flow.
 pub const LEAST_DRAWS: usize = 3;
@@ -14,18 +15,20 @@ const LEAST_CHANGE: f64 = 0.035;
 /// The shares by which the method itself may err at 95%, however many cycles there are. They cover
 /// what is found on simulated wells.
 const FLOOR: f64 = 0.005;
-const PULSED_FLOOR: f64 = 0.03;
+const TOGETHER_FLOOR: f64 = 0.08;
 
 /// What one draw-down says of its pump.
 #[derive(Clone, Copy, Debug)]
 pub struct Shown {
     pub time: f64,
     seconds: f64,
-    flow: f64,
-    inflow: f64,
+pub flow: f64,
+pub inflow: f64,
+/// The rate of the fill just before.
+pub own_fill: f64,
     /// The standard deviations of `flow` from the sampling step, and from the inflow.
-    timing: f64,
-    wander: f64,
+    pub timing: f64,
+pub wander: f64,
 }
 
 /// A flow in useful volumes a second, with the shares of it that are uncertain at 95%.
@@ -50,18 +53,13 @@ pub struct Stage {
 pub fn shown(cycles: &[Cycle], pumps: Pumps, pulsed: bool, record: &Record) -> Vec<Shown> {
     let of = |(at, cycle): (usize, &Cycle)| {
         let around = cycle.around.filter(|_| cycle.whole_draw && cycle.only() == Some(pumps))?;
-        let inflow = if pulsed { between_pulses(cycles, at)? } else { around.rate };
+        let inflow = if pulsed { pulses::inflow_between(cycles, at)? } else { around.rate };
         let seconds = cycle.draw.seconds();
         let (timing, wander) = (timing_s(record) / seconds.powi(2), around.deviation);
-        Some(Shown { time: cycle.draw.from, seconds, flow: 1.0 / seconds + inflow, inflow, timing, wander })
+        let own_fill = cycle.fill_rate().unwrap_or(inflow);
+Some(Shown { time: cycle.draw.from, seconds, flow: 1.0 / seconds + inflow, inflow, own_fill, timing, wander })
     };
     cycles.iter().enumerate().filter_map(of).collect()
-}
-
-/// The inflow between pulses: that of the slowest fill nearby.
-fn between_pulses(cycles: &[Cycle], at: usize) -> Option<f64> {
-    let (before, after) = fills_near(cycles, at, 2);
-    stats::least(before.into_iter().take(1).chain(after).chain(cycles[at].fill_rate()))
 }
 
 /// The stages of a pump whose inflow varies smoothly.
@@ -127,7 +125,7 @@ fn best_cut(runs: &[Shown], deviation: f64) -> Option<usize> {
 
 /// Volume pumped over time run. Unlike a mean of `Vu/To`, this is not biased by the rounding of short
 /// runs. A draw-down weighs less the more of its volume is inflow, which is only interpolated.
-fn pooled(runs: &[Shown], floor: f64) -> Flow {
+pub fn pooled(runs: &[Shown], floor: f64) -> Flow {
     let count = runs.len() as f64;
     let rough = runs.iter().map(|run| run.flow).sum::<f64>() / count;
     let weight = |run: &Shown| (1.0 - run.inflow / rough).max(0.05).powi(2) * run.seconds;
@@ -147,33 +145,6 @@ fn pooled(runs: &[Shown], floor: f64) -> Flow {
     }
 }
 
-/// The stages of a pump below another station. A pulse can only slow a draw-down, so those between
-/// pulses form a cluster at the top, clearest in the quiet hours.
-pub fn pulsed_stages(shown: &[Shown]) -> Vec<Stage> {
-    let limit = quantile(&stats::sorted(shown.iter().map(|run| run.inflow)), 0.45).unwrap_or(0.0);
-    let quiet: Vec<Shown> = shown.iter().filter(|run| run.inflow <= limit).copied().collect();
-    let stage = |runs: &[Shown]| Some(Stage { from: runs.first()?.time, flow: top_cluster(runs)? });
-    let Some(whole) = stage(&quiet) else { return Vec::new() };
-    let sound = |run: &Shown| run.flow > 0.88 * whole.flow.rate;
-    let (before, after) = quiet.split_at(quiet.iter().rposition(sound).map_or(0, |last| last + 1));
-    let lasting = after.len() >= 15 && after[after.len() - 1].time - after[0].time > DAY_S;
-    match (stage(before), stage(after)) {
-        (Some(before), Some(after)) if lasting => vec![before, after],
-        _ => vec![whole],
-    }
-}
-
-fn top_cluster(runs: &[Shown]) -> Option<Flow> {
-    let mut centre = quantile(&stats::sorted(runs.iter().map(|run| run.flow)), 0.88)?;
-    let width = (2.5 * stats::median(runs.iter().map(|run| run.timing))?).max(0.025 * centre);
-    let mut cluster = Vec::new();
-    for _ in 0..3 {
-        cluster = runs.iter().filter(|run| (run.flow - centre).abs() <= width).copied().collect();
-        centre = stats::mean(cluster.iter().map(|run| run.flow))?;
-    }
-    (cluster.len() >= LEAST_DRAWS).then(|| pooled(&cluster, PULSED_FLOOR))
-}
-
 /// The flow of several pumps together, from the draw-downs in which it is the one unknown.
 /// `known` gives the flow of other sets at a time.
 pub fn together(cycles: &[Cycle], pumps: Pumps, known: &dyn Fn(Pumps, f64) -> Option<f64>, record: &Record) -> Option<Flow> {
@@ -189,12 +160,12 @@ pub fn together(cycles: &[Cycle], pumps: Pumps, known: &dyn Fn(Pumps, f64) -> Op
         }
         (seconds > 3.0 * record.step_s && volume > 0.0).then(|| {
             let (flow, wander) = (volume / seconds, around.deviation * cycle.draw.seconds() / seconds);
-            Shown { time: cycle.draw.from, seconds, flow, inflow: 0.0, timing: timing_s(record) * flow / seconds, wander }
+            Shown { time: cycle.draw.from, seconds, flow, inflow: 0.0, own_fill: 0.0, timing: timing_s(record) * flow / seconds, wander }
         })
     };
     let uses = |cycle: &&Cycle| cycle.parts.iter().any(|part| part.pumps == pumps);
     let runs = without_outliers(&cycles.iter().filter(uses).filter_map(of).collect::<Vec<_>>());
-    (runs.len() >= LEAST_DRAWS).then(|| pooled(&runs, PULSED_FLOOR))
+    (runs.len() >= LEAST_DRAWS).then(|| pooled(&runs, TOGETHER_FLOOR))
 }
 
 /// The rule of Azevedo, Rodrigues and Mota: the mean of `Vu/To + Qa` over the cycles whose inflow

@@ -5,8 +5,9 @@ use crate::diagnosis::record::{HOUR_S, Record, Span};
 
 /// The share of an hour that must have evidence for the hour to get an inflow.
 const LEAST_COVER: f64 = 0.5;
-/// The share by which a pump's flow differs from one run to the next.
-const PUMP_WANDER: f64 = 0.01;
+
+/// The apparent flow of some pumps at a time.
+type FlowAt<'a> = &'a dyn Fn(Pumps, f64) -> Option<Estimate>;
 
 /// A stretch of known inflow, in useful volumes a second.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,38 +24,40 @@ impl Piece {
     }
 }
 
-/// The pieces of the apparent inflow, in order. `flow` gives the apparent flow of some pumps at a time.
-pub fn pieces(cycles: &[Cycle], flow: &dyn Fn(Pumps, f64) -> Option<f64>, record: &Record) -> Vec<Piece> {
+/// The pieces of the apparent inflow, in order. 
+pub fn pieces(cycles: &[Cycle], flow: FlowAt, pulsed: bool, record: &Record) -> Vec<Piece> {
     let mut pieces = Vec::new();
     for cycle in cycles {
         if let Some(rate) = cycle.fill_rate() {
             pieces.push(Piece::new(cycle.fill, rate, timing_s(record) * rate * rate));
         }
         if cycle.whole_draw {
-            add_draw(&mut pieces, cycle, flow, record);
+            add_draw(&mut pieces, cycle, flow, pulsed, record);
         }
     }
     pieces
 }
 
 /// The fills on both sides tell the inflow during a draw-down, and so does the pump's flow less the
-/// fall of the level. Each counts by how sure it is: the first for short runs, the second for pulses.
-fn add_draw(pieces: &mut Vec<Piece>, cycle: &Cycle, flow: &dyn Fn(Pumps, f64) -> Option<f64>, record: &Record) {
+/// fall of the level. Each counts by how sure it is; under pulses, only the second.
+fn add_draw(pieces: &mut Vec<Piece>, cycle: &Cycle, flow: FlowAt, pulsed: bool, record: &Record) {
     let seconds = cycle.draw.seconds();
-    let flows: Option<Vec<f64>> =
+    let flows: Option<Vec<Estimate>> =
         cycle.parts.iter().map(|part| flow(cycle.only().unwrap_or(part.pumps), part.span.from)).collect();
     let Some(flows) = flows else {
         let around = cycle.around.filter(|_| seconds < HOUR_S);
         return pieces.extend(around.map(|around| Piece::new(cycle.draw, around.rate, around.deviation)));
     };
-    let pumped = cycle.parts.iter().zip(&flows).map(|(part, flow)| flow * part.span.seconds()).sum::<f64>() / seconds;
-    let wander = if cycle.main().count_ones() > 1 || cycle.only().is_none() { 0.04 } else { PUMP_WANDER };
-    let (balance, deviation) = (pumped - 1.0 / seconds, (timing_s(record) / seconds.powi(2)).hypot(wander * pumped));
+    let parts = || cycle.parts.iter().map(|part| part.span).zip(&flows);
     if seconds > HOUR_S {
-        let part = |(part, flow): (&super::cycles::Part, &f64)| Piece::new(part.span, flow - 1.0 / seconds, deviation);
-        return pieces.extend(cycle.parts.iter().zip(&flows).map(part));
+        // The level's rise and fall within the draw-down is unknown, by about one useful volume.
+        let piece = |(span, flow): (Span, &Estimate)| Piece::new(span, flow.rate - 1.0 / seconds, flow.deviation.hypot(0.5 / HOUR_S));
+        return pieces.extend(parts().map(piece));
     }
-    let around = cycle.around.unwrap_or(Estimate { rate: balance, deviation });
+    let balance = (parts().map(|(span, flow)| flow.rate * span.seconds()).sum::<f64>() - 1.0) / seconds;
+    let wander = parts().map(|(span, flow)| flow.deviation * span.seconds()).sum::<f64>() / seconds;
+    let deviation = (timing_s(record) / seconds.powi(2)).hypot(wander);
+    let around = cycle.around.filter(|_| !pulsed).unwrap_or(Estimate { rate: balance, deviation: 100.0 * deviation });
     let share = around.deviation.powi(2) / (around.deviation.powi(2) + deviation.powi(2));
     let rate = around.rate + share * (balance - around.rate);
     pieces.push(Piece::new(cycle.draw, rate.max(0.0), deviation * share.sqrt()));

@@ -1,7 +1,7 @@
 //! Tells why a pump's apparent flow changed. A leaking check valve adds the same amount to it and to
 //! the apparent inflow; a change in the pump itself leaves the inflow alone.
 
-use super::cycles::Cycle;
+use super::cycles::{Cycle, usual_by_hour};
 use super::event::{Event, Evidence};
 use super::flows::Stage;
 use crate::diagnosis::record::{DAY_S, HOUR_S, Record, Span};
@@ -71,24 +71,20 @@ fn shifts(stages: &[Vec<Stage>], cycles: &[Cycle]) -> Vec<Shift> {
 /// How much higher the apparent inflow is after `time` than before, within `span`: at the same quiet
 /// hours of the day where both sides have them, otherwise in the fills next to it.
 fn inflow_rise(cycles: &[Cycle], span: Span, time: f64) -> Option<f64> {
-    let fills = |from: f64, to: f64| -> Vec<(f64, f64)> {
+    let between = |from: f64, to: f64| {
         let later = &cycles[cycles.partition_point(|cycle| cycle.fill.from < from)..];
-        let inside = later.iter().take_while(|cycle| cycle.fill.to <= to);
-        inside.filter_map(|cycle| Some((cycle.fill.middle(), cycle.fill_rate()?))).collect()
+        &later[..later.partition_point(|cycle| cycle.fill.to <= to)]
     };
-    let before = fills(span.from.max(time - 4.0 * DAY_S), time);
-    let after = fills(time, span.to.min(time + 4.0 * DAY_S));
-    let at_hour = |fills: &[(f64, f64)], hour: u32| {
-        let then = fills.iter().filter(|fill| (fill.0.rem_euclid(DAY_S) / HOUR_S) as u32 == hour);
-        stats::median(then.map(|fill| fill.1))
-    };
-    let pairs: Vec<(f64, f64)> = (0..24).filter_map(|hour| at_hour(&before, hour).zip(at_hour(&after, hour))).collect();
+    let before = between(span.from.max(time - 4.0 * DAY_S), time);
+    let after = between(time, span.to.min(time + 4.0 * DAY_S));
+    let pairs = usual_by_hour(before).into_iter().zip(usual_by_hour(after));
+    let pairs: Vec<(f64, f64)> = pairs.filter_map(|(before, after)| before.zip(after)).collect();
     if pairs.len() >= 4 {
         let quiet = stats::median(pairs.iter().map(|pair| pair.0 + pair.1))?;
         return stats::median(pairs.iter().filter(|pair| pair.0 + pair.1 <= quiet).map(|pair| pair.1 - pair.0));
     }
-    let before = stats::median(before.iter().rev().take(3).map(|fill| fill.1))?;
-    Some(stats::median(after.iter().take(3).map(|fill| fill.1))? - before)
+    let before = stats::median(before.iter().rev().filter_map(Cycle::fill_rate).take(3))?;
+    Some(stats::median(after.iter().filter_map(Cycle::fill_rate).take(3))? - before)
 }
 
 /// What comes back at `time`, as seen in the apparent flow of `pump`, or with `None` in the apparent inflow.

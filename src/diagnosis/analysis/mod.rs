@@ -11,6 +11,7 @@ mod lasting;
 mod obstacle;
 mod odd;
 mod panel;
+mod pulses;
 mod rain;
 
 pub use cycles::{Cycle, Estimate, Pumps};
@@ -30,7 +31,19 @@ use std::collections::{BTreeMap, BTreeSet};
 const PULSED: f64 = 0.17;
 /// The shortest silence that is reported as an event. Shorter ones only cost their cycle.
 const LEAST_GAP_S: f64 = 600.0;
+/// The share by which a pump's flow differs from one run to the next.
+const PUMP_WANDER: f64 = 0.01;
+/// Pumps that ran together too seldom to be measured are taken to give this share of the sum of their
+/// flows, give or take a quarter. It enters only the inflow of those hours.
+const PARALLEL: f64 = 0.87;
 const DAY_MS: i64 = 86_400_000;
+
+impl Flow {
+/// Whether pulses may have hidden much of it.
+pub fn in_step(&self) -> bool {
+self.from_scatter >= pulses::IN_STEP
+}
+}
 
 /// What the user knows that the record does not.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -165,8 +178,14 @@ impl Analysis {
             stages[..stages.partition_point(|stage| stage.from <= time)].last().or(stages.first()).map(|s| s.flow.rate)
         };
         let together = self.joint_flows(&alone, record);
-        let flow = |pumps: Pumps, time: f64| alone(pumps, time).or_else(|| Some(together.get(&pumps)?.rate));
-        self.pieces = inflow::pieces(&self.cycles, &flow, record);
+        let flow = |pumps: Pumps, time: f64| {
+            let within = |share: f64| move |rate: f64| Estimate { rate, deviation: share * rate };
+            let each = (0..u32::BITS).map(|pump| pumps & 1 << pump).filter(|pump| *pump != 0);
+            let unmeasured = || each.map(|pump| alone(pump, time)).sum::<Option<f64>>().map(|sum| PARALLEL * sum);
+            let joint = together.get(&pumps).map(|flow| within(flow.from_scatter.max(0.02) / 2.0)(flow.rate));
+            alone(pumps, time).map(within(PUMP_WANDER)).or(joint).or_else(|| unmeasured().map(within(0.12)))
+        };
+        self.pieces = inflow::pieces(&self.cycles, &flow, self.pulsed, record);
         self.together = together.into_iter().collect();
 
         let leaks: Vec<Event> = self.standing().filter(|event| event.kind() == Kind::Backflow).copied().collect();
@@ -194,17 +213,22 @@ impl Analysis {
         }
         let departures = cycles::roughness(&self.cycles, record);
         let roughness = quantile(&departures, 0.75).unwrap_or(0.05);
-        if roughness > PULSED && departures.len() >= 20 {
-            let event = Event::new(record.span, None, Evidence::PulsedInflow { roughness });
-            self.pulsed = self.note(vec![event], record, review)[0];
-        }
-        self.pulsed |= review.marked.iter().any(|(kind, _)| *kind == Kind::PulsedInflow);
         let rough = (roughness / 1.15).max(0.01);
         cycles::interpolate(&mut self.cycles, rough, record);
+        let evidence = if roughness > PULSED && departures.len() >= 20 {
+            Some(Evidence::PulsedInflow { roughness })
+        } else {
+            pulses::daily_swing(&self.cycles, record).map(|swing| Evidence::PulsesInStep { swing })
+        };
+        self.note(evidence.map(|evidence| Event::new(record.span, None, evidence)).into_iter().collect(), record, review);
+        let pulsed = self.standing().any(|event| event.kind() == Kind::PulsedInflow);
+        self.pulsed = pulsed;
 
         let found = odd::find(&self.cycles, self.pulsed, record);
         let stands = self.note(found.iter().map(|(_, event)| *event).collect(), record, review);
-        odd::distrust_short_runs(&mut self.cycles, record);
+        if !self.pulsed {
+odd::distrust_short_runs(&mut self.cycles, record);
+}
         for ((at, event), _) in found.into_iter().zip(stands).filter(|(_, stands)| *stands) {
             if event.kind() == Kind::Outage {
                 (self.cycles[at].whole_fill, self.cycles[at].whole_draw) = (false, false);
@@ -220,11 +244,13 @@ impl Analysis {
 
     /// Sets each pump's flow, notes the lasting faults, and returns each pump's apparent stages.
     fn pump_flows(&mut self, record: &Record, review: &Review) -> Vec<Vec<Stage>> {
-        let apparent = |index: usize| {
-            let shown = flows::shown(&self.cycles, 1 << index, self.pulsed, record);
-            if self.pulsed { flows::pulsed_stages(&shown) } else { flows::stages(&shown) }
+        let stages: Vec<Vec<Stage>> = if self.pulsed {
+            let in_step = self.standing().any(|event| matches!(event.evidence, Evidence::PulsesInStep { .. }));
+            pulses::stages(&self.cycles, in_step, record)
+        } else {
+            let shown = |index: usize| flows::shown(&self.cycles, 1 << index, false, record);
+            (0..self.pumps.len()).map(|index| flows::stages(&shown(index))).collect()
         };
-        let stages: Vec<Vec<Stage>> = (0..self.pumps.len()).map(apparent).collect();
         let first_leak = self.events.len();
         self.note(lasting::leaks(&stages, &self.cycles, record), record, review);
         // A dismissed leak still explains its change of flow: it must not come back as a clogged pump.
@@ -302,6 +328,14 @@ impl Analysis {
                 );
                 Warning::new("few-cycles", message)
             });
+        }
+        for (_, runs) in self.pumps.iter().zip(&record.pumps).filter(|(pump, _)| pump.flow.is_some_and(|flow| flow.in_step())) {
+            let message = text!(
+                "{0} talvez nunca funcione entre dois pulsos da elevatória de montante. Sua vazão e a afluência podem estar muito abaixo das reais: registre um dia com a de montante em outra regulagem, ou meça a vazão.",
+                "{0} may never run between two pulses of the station upstream. Its flow and the inflow may be far too low: log a day with that station set differently, or meter the flow.",
+                &runs.name
+            );
+            warnings.push(Warning::new("in-step", message));
         }
         let long_fills = self.cycles.iter().filter(|cycle| cycle.whole_fill && cycle.fill.seconds() > 2.0 * HOUR_S);
         if long_fills.map(|cycle| cycle.fill.seconds()).sum::<f64>() > 0.1 * record.span.seconds() {

@@ -1,9 +1,9 @@
 //! Single cycles in which the level did not go from float to float: power cuts, stuck floats, and
 //! pumps worked by hand.
 
-use super::cycles::{Cycle, Pumps, fills_near};
+use super::cycles::{Cycle, Part, Pumps, fills_near, hour_of_day, usual_by_hour};
 use super::event::{Event, Evidence};
-use crate::diagnosis::record::{Record, Span};
+use crate::diagnosis::record::{HOUR_S, Record, Span};
 use crate::diagnosis::stats;
 use std::collections::BTreeMap;
 
@@ -12,6 +12,8 @@ use std::collections::BTreeMap;
 const OUTAGE_EXCESS: f64 = 0.35;
 /// Useful volumes that a run must have had time to pump beyond those there were, to make a stuck float.
 const LONG_RUN_EXCESS: f64 = 1.2;
+/// An inflow this many times the usual for its hour is not dry weather's.
+const STORM: f64 = 1.3;
 const LEAST_DELAY_S: f64 = 300.0;
 /// The runs of the same pumps, before and after, that tell their flow at the time.
 const NEAR_RUNS: usize = 7;
@@ -56,6 +58,12 @@ pub fn find(cycles: &[Cycle], pulsed: bool, record: &Record) -> Vec<(usize, Even
     let flows = Flows::of(cycles);
     let usually_alone = 2 * cycles.iter().filter(|cycle| cycle.main().count_ones() == 1).count() > cycles.len();
     let (reach, caution) = if pulsed { (3, 2.0) } else { (1, 1.0) };
+    let by_hour = usual_by_hour(cycles);
+    let usual = |time: f64| {
+ let hours = [time, time + 0.5 * HOUR_S].map(|time| by_hour[hour_of_day(time)]);
+ stats::greatest(hours.into_iter().flatten()).unwrap_or(f64::INFINITY)
+ };
+    let storm_share = if pulsed { 2.0 * STORM } else { STORM };
     let examine = |at: usize| {
         let cycle = &cycles[at];
         let (before, after) = fills_near(cycles, at, reach);
@@ -64,7 +72,7 @@ pub fn find(cycles: &[Cycle], pulsed: bool, record: &Record) -> Vec<(usize, Even
         let (rest_s, run_s) = (cycle.fill.seconds() - record.step_s, cycle.draw.seconds() - record.step_s);
 
         if rest_s * slowest > 1.0 + OUTAGE_EXCESS && rest_s - 1.0 / slowest > LEAST_DELAY_S {
-            let at_once = |part: &&super::cycles::Part| part.span.from - cycle.draw.from <= 30_f64.max(record.step_s);
+            let at_once = |part: &&Part| part.span.from - cycle.draw.from <= 30_f64.max(record.step_s);
             let pumps = cycle.parts.iter().take_while(at_once).map(|part| part.pumps.count_ones()).max().unwrap_or(0);
             let inflow = if pulsed { fastest } else { slowest.midpoint(fastest) };
             let held = flows.pumped(cycle, at).map_or(0.0, |pumped| pumped - inflow * (run_s + 2.0 * record.step_s));
@@ -90,8 +98,12 @@ pub fn find(cycles: &[Cycle], pulsed: bool, record: &Record) -> Vec<(usize, Even
         let too_long = inflow < 0.87 * flow
             && (flow - inflow) * run_s > 1.0 + caution * LONG_RUN_EXCESS
             && run_s - expected_s > LEAST_DELAY_S;
+        // A storm can hold a pump for hours, and is still there when the pump stops.
+        let swollen = |(rate, time): (f64, f64)| rate > 0.3 * flow && rate > storm_share * usual(time);
+        let storm = after.first().is_some_and(|after| swollen((*after, cycle.draw.to)))
+            || (own > 0.5 * flow && swollen((own, cycle.draw.from)));
         let pump = cycle.main().trailing_zeros() as usize;
-        too_long.then(|| Event::new(cycle.draw, Some(pump), Evidence::LongRun { expected_s, inflow: own }))
+        (too_long && !storm).then(|| Event::new(cycle.draw, Some(pump), Evidence::LongRun { expected_s, inflow: own }))
     };
     (0..cycles.len()).filter_map(|at| Some((at, examine(at)?))).collect()
 }

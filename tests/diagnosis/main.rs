@@ -1,0 +1,3 @@
+//! The diagnosis, against simulated stations and hand calculations.
+
+mod simulated;
