@@ -1,8 +1,12 @@
 //! The diagnosis of a station from a log: starts and stops, then flows, events and advice.
 
 pub mod analysis;
+pub mod candidates;
 pub mod dry;
 pub mod fields;
+pub mod figures;
+pub mod fleet;
+pub mod floats;
 pub mod record;
 pub mod simulate;
 pub mod stats;

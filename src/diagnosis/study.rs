@@ -111,7 +111,7 @@ impl Study {
     /// The share by which any inflow may err at 95% however many hours it spans. Under pulses it rests on the pumps' flow.
     pub fn bias(&self) -> f64 {
         let scatters = self.analysis.pumps.iter().filter_map(|pump| Some(pump.flow?.from_scatter));
-stats::greatest(scatters.filter(|_| self.analysis.pulsed)).unwrap_or(0.005)
+stats::greatest(scatters.filter(|_| self.analysis.pulsed)).unwrap_or(0.01)
     }
 }
 

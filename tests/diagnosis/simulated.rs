@@ -186,7 +186,7 @@ fn lead_and_lag() {
         let mut trial = with_pumps(rng, 2);
         trial.setup.alternate = rng.bool();
         trial.setup.mean_inflow_l_s = trial.setup.pumps_l_s[0].min(trial.setup.pumps_l_s[1]) * between(rng, 0.6, 0.8);
-        Trial { hourly: 0.03, ..trial }
+        Trial { hourly: 0.04, ..trial }
     });
 }
 

@@ -2,9 +2,13 @@
 
 use super::cycles::{Cycle, Estimate, Pumps, timing_s};
 use crate::diagnosis::record::{HOUR_S, Record, Span};
+use crate::diagnosis::stats;
 
 /// The share of an hour that must have evidence for the hour to get an inflow.
 const LEAST_COVER: f64 = 0.5;
+/// The useful volumes beyond the inflow between pulses that show a pulse, and the time that its part of a fill is given.
+const LEAST_PULSE: f64 = 0.08;
+const PULSE_S: f64 = 150.0;
 
 /// The apparent flow of some pumps at a time.
 type FlowAt<'a> = &'a dyn Fn(Pumps, f64) -> Option<Estimate>;
@@ -16,11 +20,12 @@ pub struct Piece {
     pub inflow: Estimate,
     /// The inflow's change each second, about its mean at the middle.
     slope: f64,
+fill: bool,
 }
 
 impl Piece {
     fn new(span: Span, rate: f64, deviation: f64) -> Self {
-        Self { span, inflow: Estimate { rate, deviation }, slope: 0.0 }
+        Self { span, inflow: Estimate { rate, deviation }, slope: 0.0, fill: false }
     }
 }
 
@@ -29,7 +34,7 @@ pub fn pieces(cycles: &[Cycle], flow: FlowAt, pulsed: bool, record: &Record) -> 
     let mut pieces = Vec::new();
     for cycle in cycles {
         if let Some(rate) = cycle.fill_rate() {
-            pieces.push(Piece::new(cycle.fill, rate, timing_s(record) * rate * rate));
+            pieces.push(Piece { fill: true, ..Piece::new(cycle.fill, rate, timing_s(record) * rate * rate) });
         }
         if cycle.whole_draw {
             add_draw(&mut pieces, cycle, flow, pulsed, record);
@@ -73,6 +78,31 @@ pub fn tilt(pieces: &mut [Piece]) {
             pieces[at - 1].slope = slope.max(-steepest).min(steepest);
         }
     }
+}
+
+/// A pulse that a fill shares with the draw-down next to it came at that end of the fill. This moves
+/// its volume there, where it would otherwise be spread evenly.
+pub fn place_pulses(pieces: &[Piece]) -> Vec<Piece> {
+    let mut placed = Vec::with_capacity(2 * pieces.len());
+    for (at, piece) in pieces.iter().enumerate() {
+        let near = &pieces[at.saturating_sub(4)..pieces.len().min(at + 5)];
+        let base = stats::least(near.iter().filter(|piece| piece.fill).map(|piece| piece.inflow.rate)).unwrap_or(0.0);
+        let excess = |piece: Option<&Piece>| piece.map_or(0.0, |piece| (piece.inflow.rate - base) * piece.span.seconds());
+        let [before, own, after] = [at.wrapping_sub(1), at, at + 1].map(|at| excess(pieces.get(at)));
+        if !piece.fill || own < LEAST_PULSE || (before > LEAST_PULSE) == (after > LEAST_PULSE) {
+            placed.push(*piece);
+            continue;
+        }
+        let Span { from, to } = piece.span;
+        let seconds = (0.5 * (to - from)).min(PULSE_S);
+        let part = |from, to, rate| Piece::new(Span::new(from, to), rate, piece.inflow.deviation);
+        placed.extend(if after > before {
+            [part(from, to - seconds, base), part(to - seconds, to, base + own / seconds)]
+        } else {
+            [part(from, from + seconds, base + own / seconds), part(from + seconds, to, base)]
+        });
+    }
+    placed
 }
 
 /// The mean inflow in each of [`Record::hours`]. `rough` is the share by which it wanders within a piece.

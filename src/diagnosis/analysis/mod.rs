@@ -194,7 +194,11 @@ impl Analysis {
             let Estimate { rate, deviation } = piece.inflow;
             piece.inflow = Estimate { rate: (rate - leak).max(0.0), deviation: deviation.hypot(0.1 * leak) };
         }
-        inflow::tilt(&mut self.pieces);
+        if self.pulsed {
+self.pieces = inflow::place_pulses(&self.pieces);
+} else {
+inflow::tilt(&mut self.pieces);
+}
         for (hour, inflow) in self.hours.iter_mut().zip(inflow::hourly(&self.pieces, rough, record)) {
             hour.inflow = inflow;
         }

@@ -55,7 +55,7 @@ pub fn stages(cycles: &[Cycle], in_step: bool, record: &Record) -> Vec<Vec<Stage
     let best = stats::greatest(quiet.iter().filter_map(|runs| Some(top_cluster(runs)?.0.rate))).unwrap_or(0.0);
     let stage = |runs: &[Shown]| {
         let (mut flow, after_pulses) = top_cluster(runs)?;
-        if in_step || (after_pulses && flow.rate < 0.85 * best) {
+        if in_step || flow.rate < if after_pulses { 0.88 } else { 0.72 } * best {
             flow.from_scatter = IN_STEP.max(1.2 * best / flow.rate - 1.0);
         }
         Some(Stage { from: runs[0].time, flow })
@@ -65,8 +65,9 @@ pub fn stages(cycles: &[Cycle], in_step: bool, record: &Record) -> Vec<Vec<Stage
         let last_sound = runs.iter().rposition(|run| run.flow > 0.88 * whole.flow.rate);
         let (before, after) = runs.split_at(last_sound.map_or(0, |last| last + 1));
         let lasting = after.len() >= 15 && after[after.len() - 1].time - after[0].time > DAY_S;
-        match (stage(before), top_cluster(after)) {
-            (Some(before), Some((flow, false))) if lasting && !in_step => vec![before, Stage { from: after[0].time, flow }],
+        // Sound draw-downs that were always rare may just have ceased, as the stations fell into step.
+match (stage(before), top_cluster(after)) {
+            (Some(before), Some((flow, false))) if lasting && !in_step && 4 * before.flow.draws > runs.len() - after.len() => vec![before, Stage { from: after[0].time, flow }],
             _ => vec![whole],
         }
     };

@@ -95,7 +95,7 @@ fn extremes(points: &[Point], margin: f64) -> (Vec<usize>, bool) {
             continue;
         }
         let turn = if falls { highest } else { lowest };
-        // The first extreme is a turn only if the level was seen to come to it.
+        // The first extreme is a turn only if the level was seen to come to it; the last, to leave it.
         if falling.is_some() || (points[turn].1 - points[0].1).abs() > 0.25 * margin {
             found.push(turn);
         }
@@ -104,7 +104,11 @@ fn extremes(points: &[Point], margin: f64) -> (Vec<usize>, bool) {
         }
         (falling, highest, lowest) = (Some(falls), index, index);
     }
-    found.push(points.len() - 1);
+    let (turn, last) = (if falling == Some(true) { lowest } else { highest }, points.len() - 1);
+    if falling.is_some() && (points[turn].1 - points[last].1).abs() > 0.25 * margin && turn > found[found.len() - 1] {
+        found.push(turn);
+    }
+    found.push(last);
     (found, first_falls)
 }
 
