@@ -13,7 +13,6 @@ use crate::working::{Known, Problem, Source, Step, StepBuilder, Var, sources};
 
 pub const PAPER: Source = sources::INDIRECT_FLOW_PAPER;
 const BALANCE: Source = Source::usual("Balanço de volumes no poço", "Balance of volumes in the well");
-pub const PER_DAY: Unit = Unit::translated("/dia", "/day", 0);
 /// The days that make the peak day's ratio a K1.
 const YEAR_DAYS: f64 = 360.0;
 

@@ -6,6 +6,7 @@ use super::figures::{Figures, PAPER, measured, step};
 use super::record::{DAY_S, HOUR_S};
 use super::stats;
 use crate::hydraulics::cycle::cycle_s;
+use crate::station::Fluid;
 use crate::text;
 use crate::text::units;
 use crate::working::{Known, Step, Var};
@@ -124,7 +125,7 @@ impl Figures<'_> {
         if self.well.inlet().get().is_ok_and(|inlet| stop + height_m > inlet + 1e-9) {
             Some(Bound::Inlet)
         } else {
-            too_slow()?.then_some(Bound::Detention)
+            (self.station.fluid == Fluid::Sewage && too_slow()?).then_some(Bound::Detention)
         }
     }
 

@@ -160,6 +160,26 @@ impl<'a> Surveyed<'a> {
         }
     }
 
+    /// Heights that contradict each other.
+    pub fn misfits(&self) -> Vec<Warning> {
+        let above = |high: &Var, low: &Var| high.get().and_then(|high| Ok(high > low.get()? + 1e-9)).unwrap_or(false);
+        let dry = above(&self.pump_top(), &self.stop()).then(|| {
+            let message = text!(
+                "A boia de parada está abaixo do topo das bombas: o motor fica descoberto a cada ciclo.",
+                "The stop float is below the top of the pumps: the motor is uncovered at every cycle."
+            );
+            Warning::new("pumps-uncovered", message).at(self.stop().id)
+        });
+        let drowned = above(&self.start(), &self.inlet()).then(|| {
+            let message = text!(
+                "A boia de partida está acima da chegada do coletor. O coletor também enche, e as vazões reais são maiores que as calculadas.",
+                "The start float is above the inlet. The sewer fills too, so the real flows are greater than those computed."
+            );
+            Warning::new("inlet-drowned", message).at(self.inlet().id)
+        });
+        dry.into_iter().chain(drowned).collect()
+    }
+
     /// Where the logged level contradicts the typed useful height.
     pub fn swing_warning(&self) -> Option<Warning> {
         let (swing, typed) = (self.swing_m?, self.well.useful_height().get().ok()?);

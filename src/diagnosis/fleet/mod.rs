@@ -94,7 +94,7 @@ impl Fleet {
                 return Ok(found.filter(|_| !wanted.is_empty()));
             }
             let message = text!(
-                "{0} recalca para “{1}”, que não está na frota. Corrija o nome, ou apague-o se for uma ETE.",
+                "{0} recalca para “{1}”, que não está no parque. Corrija o nome, ou apague-o se for uma ETE.",
                 "{0} discharges into “{1}”, which is not in the fleet. Correct the name, or clear it for a treatment works.",
                 &member.name,
                 &member.downstream

@@ -119,5 +119,5 @@ fn number(cell: &Cell, heading: &str, field: &NumberField) -> Result<f64, Text> 
 }
 
 pub fn too_many() -> Problem {
-    Problem::new("too-large", text!("Uma frota tem no máximo {0} estações.", "A fleet has at most {0} stations.", MAX_MEMBERS))
+    Problem::new("too-large", text!("Um parque tem no máximo {0} estações.", "A fleet has at most {0} stations.", MAX_MEMBERS))
 }

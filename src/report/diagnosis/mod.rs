@@ -1,7 +1,274 @@
-//! Results.
+//! The diagnosis's results.
 
-use super::{Context, Page};
+mod advice;
+mod events;
+mod inflow;
+mod pumps;
+mod starts;
 
-pub fn page(_cx: &Context) -> Page {
-    Page::default()
+use super::{Block, Context, Note, Page, Place, Section};
+use crate::diagnosis::analysis::{Kind, duration};
+use crate::diagnosis::figures::Figures;
+use crate::diagnosis::floats::Advice;
+use crate::diagnosis::record::Record;
+use crate::diagnosis::study::{self, Study};
+use crate::logs::Role;
+use crate::text;
+use crate::text::{Moment, Phrase, Text, units};
+use crate::working::{Check, Known, Problem, Step, Verdict, Warning};
+use std::rc::Rc;
+
+/// What the sections are made from.
+struct Case<'a> {
+    cx: &'a Context<'a>,
+    figures: Figures<'a>,
+    study: &'a Study,
+    advice: Known<Advice>,
+}
+
+type Maker = fn(&Case) -> Vec<Block>;
+
+/// Each section's id, title and maker, and whether it is folded.
+const SECTIONS: [(&str, Phrase, Maker, bool); 11] = [
+    ("inflow", Phrase::new("Afluência no período", "Inflow over the record"), inflow::whole_record, false),
+    ("pumps", Phrase::new("Bombas", "Pumps"), pumps::table, false),
+    ("meters", Phrase::new("Medidores de vazão", "Flow meters"), pumps::meters, false),
+    ("checks", Phrase::new("Verificações", "Checks"), checks, false),
+    ("events", Phrase::new("Eventos", "Events"), events::list, false),
+    ("starts", Phrase::new("Partidas e ciclos", "Starts and cycles"), starts::cycles, false),
+    ("floats", Phrase::new("Regulagem das boias", "Setting of the floats"), starts::floats, false),
+    ("dry", Phrase::new("Tempo seco", "Dry weather"), inflow::dry_weather, false),
+    ("days", Phrase::new("Dia a dia", "Day by day"), inflow::days, true),
+    ("reserve", Phrase::new("Capacidade e reserva", "Capacity and reserve"), advice::reserve, false),
+    ("candidates", Phrase::new("Bombas candidatas", "Candidate pumps"), advice::candidates, true),
+];
+const WORKING: Phrase = Phrase::new("Memória de cálculo", "The working");
+const METHOD: Phrase = Phrase::new("Registro e método", "The log and the method");
+
+pub fn page(cx: &Context) -> Page {
+    let mut page = Page::new(text!(
+        "Memorial de cálculo: diagnóstico por medição indireta de vazão",
+        "Calculation report: diagnosis by indirect flow measurement"
+    ));
+    let stored = &cx.station.diagnosis;
+    if stored.log.is_empty() && stored.runs.is_none() {
+        page.verdict = Some(Note::info(text!(
+            "Solte o arquivo do registrador e informe o tamanho do poço. Uma semana de estados das bombas, de corrente ou de nível, a cada 5 s, dá vazões, partidas e falhas.",
+            "Drop the logger's file and give the well's size. A week of pump states, current or level, every 5 s, gives flows, starts and faults."
+        )));
+        return page;
+    }
+    if cx.is_quick() {
+        page.pending = true;
+        let sections = SECTIONS.iter().map(|&(id, title, _, folded)| (id, title, folded));
+        let sections = sections.chain([("working", WORKING, true), ("method", METHOD, true)]);
+        page.sections = sections.map(|(id, title, folded)| Section { folded, ..Section::pending(id, title) }).collect();
+        return page;
+    }
+    match studied(cx) {
+        Ok(studied) => fill(&mut page, cx, &studied),
+        Err(problem) => page.verdict = Some(Note::new(Verdict::Waiting, problem.message().clone())),
+    }
+    page
+}
+
+struct Studied {
+    study: Study,
+    /// The reader's.
+    warnings: Vec<Warning>,
+    /// Of the user's marks.
+    problems: Vec<Problem>,
+}
+
+/// Neither the record nor its study depends on the well, so a change of size redoes neither.
+fn studied(cx: &Context) -> Known<Rc<Studied>> {
+    let stored = &cx.station.diagnosis;
+    let source = (&stored.log, &stored.runs);
+    let read = cx.memo("diagnosis-record", 4, &source, || match &stored.runs {
+        Some(id) if stored.log.is_empty() => Ok((Record::from_bytes(&cx.files.get(id)?)?, Vec::new())),
+        _ => super::logs::load(cx, &stored.log).and_then(|log| Ok((Record::of(&log)?, log.warnings.clone()))),
+    });
+    let (record, warnings) = read.as_ref().as_ref().map_err(Clone::clone)?;
+    Ok(cx.memo("diagnosis-study", 4, &(source, cx.station.fluid, &stored.dismissed, &stored.marked), || {
+        let (review, problems) = study::review(cx.station, record);
+        Studied { study: Study::new(record.clone(), &review), warnings: warnings.clone(), problems }
+    }))
+}
+
+fn fill(page: &mut Page, cx: &Context, studied: &Studied) {
+    let study = &studied.study;
+    let figures = Figures::new(cx.station, study);
+    let case = Case { cx, study, advice: figures.float_advice(), figures };
+    page.figures = key_figures(&case);
+    page.problems.clone_from(&studied.problems);
+    
+    let obstacle = study.analysis.obstacle.as_ref().map(Problem::message);
+    page.warnings = study.warnings().into_iter().filter(|warning| Some(&warning.message) != obstacle).collect();
+    page.warnings.extend(case.figures.well.misfits());
+page.warnings.extend(case.figures.well.swing_warning().into_iter().chain(studied.warnings.iter().cloned()));
+    let section = |&(id, title, make, folded): &(&str, Phrase, Maker, bool)| Section { folded, ..Section::new(id, title, make(&case)) };
+    page.sections = SECTIONS.iter().map(section).collect();
+    page.verdict = Some(verdict(&case, &page.checks()));
+
+    let mut steps: Vec<Step> = Vec::new();
+    if study.analysis.obstacle.is_none() {
+        steps.extend((!cx.station.diagnosis.survey.by_table).then(|| cx.station.plant.well.area()));
+        steps.extend([case.figures.volume.clone(), case.figures.survey.clone()]);
+    }
+    for step in page.steps() {
+        if step.get().is_ok() && !steps.iter().any(|kept| kept.id == step.id) {
+            steps.push(step.clone());
+        }
+    }
+    page.sections.push(Section::new("working", WORKING, (!steps.is_empty()).then_some(Block::Steps(steps)).into_iter().collect()).folded());
+    page.sections.push(Section::new("method", METHOD, method(&case)).folded().rank(-2));
+    let sketch = vec![crate::form::diagnosis::sketch(&case.figures.well).into()];
+    page.sections.push(Section::new("survey", text!("Cadastro do poço", "Survey of the well"), sketch).only(Place::Report).rank(-1));
+}
+
+fn key_figures(case: &Case) -> Vec<Step> {
+    let (figures, analysis) = (&case.figures, &case.study.analysis);
+    if analysis.obstacle.is_some() {
+        let counted = pumps::can_be_counted(case.study).then(|| [figures.starts_a_day(None), figures.busiest_hour()]);
+        return counted.into_iter().flatten().collect();
+    }
+    let alone = (0..analysis.pumps.len()).filter(|pump| analysis.pumps[*pump].flow.is_some()).map(|pump| 1 << pump);
+    let sets = alone.chain(analysis.together.iter().map(|set| set.0));
+    let flows: Vec<Step> = sets.take(2).map(|pumps| figures.pump_flow(pumps)).collect();
+    let volume = (flows.len() < 2).then(|| figures.day_volume());
+    flows.into_iter().chain([figures.mean_inflow(), figures.starts_a_day(None)]).chain(volume).collect()
+}
+
+fn checks(case: &Case) -> Vec<Block> {
+    let (figures, study) = (&case.figures, case.study);
+    if !pumps::can_be_counted(study) {
+        return Vec::new();
+    }
+    let title = text!("Partidas de um motor na pior hora", "One motor's starts in the worst hour");
+    let starts = Check::at_most("starts", title, &figures.busiest_hour(), &figures.start_limit());
+    let mut checks = vec![starts.remedy(starts::remedy(case))];
+    if study.analysis.obstacle.is_some() {
+        return vec![Block::Checks(checks)];
+    }
+    let title = text!("Afluência máxima contra a capacidade firme", "Peak inflow against the firm capacity");
+    checks.push(Check::at_most("capacity", title, &figures.peak_inflow(), &figures.capacity()).remedy(text!(
+        "As bombas de serviço não vencem o pico de tempo seco. Recupere-as, ou escolha entre as candidatas.",
+        "The duty pumps cannot keep up with the dry-weather peak. Restore them, or choose among the candidates."
+    )));
+    if case.cx.station.fluid == crate::station::Fluid::Sewage && case.cx.station.diagnosis.survey.stop_m.is_some() {
+        let title = text!("Tempo de detenção", "Detention time");
+        let detention = Check::at_most("detention", title, &figures.detention(), &figures.detention_limit());
+        checks.push(detention.advisory().remedy(text!(
+            "Baixe as boias, ou reduza o volume morto do poço com enchimento.",
+            "Lower the floats, or bench the well to reduce its dead volume."
+        )));
+    }
+    let faults = labels(study, Kind::is_fault);
+    let found = if faults.is_empty() { (text!("nenhuma", "none"), true) } else { (Text::of(faults), false) };
+    let title = text!("Falhas de bomba, válvula, boia ou painel", "Faults of pump, valve, float or panel");
+    checks.push(Check::stated("faults", title, text!("nenhuma", "none"), Ok(found)).remedy(text!(
+        "Veja a evidência em Eventos e confirme em campo.",
+        "See the evidence under Events, and confirm it on site."
+    )));
+    vec![Block::Checks(checks)]
+}
+
+/// The names of the wanted kinds of event that happened, each once.
+fn labels(study: &Study, wanted: fn(Kind) -> bool) -> Vec<Text> {
+    let kinds = study.kinds();
+    Kind::ALL.into_iter().filter(|kind| wanted(*kind) && kinds.contains(kind)).map(|kind| kind.label().into()).collect()
+}
+
+fn verdict(case: &Case, checks: &[&Check]) -> Note {
+    if let Some(obstacle) = &case.study.analysis.obstacle {
+        return Note::new(Verdict::Warn, obstacle.message().clone());
+    }
+    if let Err(problem) = case.figures.volume.get() {
+        let message = text!(
+            "As partidas estão contadas; as vazões esperam o tamanho do poço. {0}",
+            "The starts are counted; the flows wait for the well's size. {0}",
+            problem.message()
+        );
+        return Note::new(Verdict::Waiting, message);
+    }
+    let finding = |check: &&Check| match (check.id.as_str(), check.verdict) {
+        (_, Verdict::Pass | Verdict::Waiting) => None,
+        ("starts", _) => Some(text!(
+            "Um motor chega a {0} partidas por hora, e o limite é {1}. {2}",
+            "One motor reaches {0} starts an hour, and the limit is {1}. {2}",
+            case.study.busiest_hour(),
+            units::NUMBER.of(case.figures.start_limit().get().ok()?).trimmed(),
+            &check.remedy
+        )),
+        ("capacity", _) => Some(text!("O pico de tempo seco supera a capacidade firme.", "The dry-weather peak exceeds the firm capacity.")),
+        ("detention", _) => Some(text!("A detenção passa do limite.", "The detention is over its limit.")),
+        _ => Some(text!("Falhas encontradas: {0}.", "Faults found: {0}.", labels(case.study, Kind::is_fault))),
+    };
+    let worst = [Verdict::Fail, Verdict::Warn, Verdict::Waiting].into_iter().find(|worst| checks.iter().any(|check| check.verdict == *worst));
+    let doubtful = case.study.analysis.pumps.iter().any(|pump| pump.flow.is_some_and(|flow| flow.in_step()));
+    match checks.iter().rev().filter_map(finding).reduce(|one, other| text!("{0} {1}", "{0} {1}", one, other)) {
+        Some(findings) => Note::new(worst.unwrap_or(Verdict::Warn), findings),
+        None if doubtful || worst.is_some() => Note::new(
+            Verdict::Warn,
+            text!(
+                "Nenhuma falha aparece no registro, mas nem tudo pôde ser verificado: veja os avisos e as verificações.",
+                "No fault shows in the log, but not everything could be checked: see the warnings and the checks."
+            ),
+        ),
+        None => Note::new(
+            Verdict::Pass,
+            text!(
+                "A estação vence o pico, parte dentro do limite do motor e não mostra falhas no período.",
+                "The station keeps up with its peak, starts within the motor's limit, and shows no faults in the period."
+            ),
+        ),
+    }
+}
+
+fn method(case: &Case) -> Vec<Block> {
+    let record = &case.study.record;
+    let basis = match record.basis {
+        Role::Current => text!("a corrente dos motores", "the motors' current"),
+        Role::Power => text!("a potência dos motores", "the motors' power"),
+        Role::Speed => text!("a rotação dos motores", "the motors' speed"),
+        Role::Level => text!("o nível, em que todas as bombas contam como uma", "the level, in which all pumps count as one"),
+        Role::Flow => text!("só a vazão medida", "the metered flow alone"),
+        _ => text!("o estado das bombas", "the pumps' state"),
+    };
+    let moment = |time: f64| Moment::Minute(record.clock_ms(time));
+    let log = text!(
+        "Registro de {0} a {1}, com resolução de {2}. Foi usado como base: {3}.",
+        "A log from {0} to {1}, with a resolution of {2}. It is read from {3}.",
+        moment(record.span.from),
+        moment(record.span.to),
+        duration(record.step_s),
+        basis
+    );
+    let limits = vec![
+        text!(
+            "O poço enche de uma boia à outra com as bombas paradas, e esvazia com uma bomba de rotação fixa. Todas as vazões são proporcionais ao volume útil.",
+            "The well fills from one float to the other while the pumps rest, and a fixed-speed pump empties it. Every flow is proportional to the useful volume."
+        ),
+        text!(
+            "As incertezas são intervalos de 95%. Horas com menos de 30 minutos de evidência ficam vazias.",
+            "Uncertainties are 95% intervals. Hours with less than 30 minutes of evidence stay empty."
+        ),
+        text!(
+            "Uma falha presente no registro inteiro não se distingue do normal: uma retenção que sempre vazou, ou um recalque que esvazia a cada parada, conta como afluência.",
+            "A fault that lasts the whole log cannot be told from normal: a valve that always leaked, or a main that drains back at each stop, counts as inflow."
+        ),
+        text!(
+            "Abaixo de outra elevatória, pulsos que coincidem com todos os ciclos podem passar despercebidos e falsear as vazões.",
+            "Below another station, pulses that coincide with every cycle may go unnoticed and distort the flows."
+        ),
+    ];
+    let example = crate::examples::diagnosis::remark(case.cx.station).map(|remark| Note::info(remark).into());
+    example.into_iter().chain([Block::Paragraph(log), Block::List(limits)]).collect()
+}
+
+/// `points` as at most `most` of them, evenly spread.
+fn thinned(points: Vec<(f64, f64)>, most: usize) -> Vec<(f64, f64)> {
+    // Odd, so that pumps that take turns all stay.
+    let stride = points.len().div_ceil(most) | 1;
+    points.into_iter().step_by(stride).collect()
 }
