@@ -4,15 +4,16 @@
 //! from JSON with serde. New keys, warnings and error codes may appear in any release. The wording of
 //! messages, and the choice among equally good plans, are not promised.
 
+mod diagnosis;
 #[doc(hidden)]
 pub mod dispatch;
-mod diagnosis;
 mod error;
 mod pump_test;
 mod schedule;
 
 pub use diagnosis::{
-    AnalyseLogOptions, DryWeatherFlows, HourlyFlow, LogAnalysis, LogEvent, LoggedMeter, LoggedPump, LoggedWell, analyse_log,
+    AnalyseLogOptions, DryWeatherFlows, HourlyFlow, LogAnalysis, LogEvent, LoggedMeter, LoggedPump, LoggedWell,
+    analyse_log,
 };
 pub use error::{Error, Warning};
 pub use pump_test::*;

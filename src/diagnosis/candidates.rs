@@ -72,15 +72,30 @@ impl Duty {
         let mut faults = Vec::new();
         if most_m3_s < self.peak_m3_s {
             let (gives, needs) = (flow(most_m3_s), flow(self.peak_m3_s));
-            faults.push(text!("dá {0}, menos que o pico de {1}", "it gives {0}, less than the peak of {1}", gives, needs));
+            faults.push(text!(
+                "dá {0}, menos que o pico de {1}",
+                "it gives {0}, less than the peak of {1}",
+                gives,
+                needs
+            ));
         }
         let speeds = |m3_s: f64| self.system.main.iter().map(move |pipe| velocity_m_s(m3_s, pipe.bore_m));
         let (least, greatest) = self.velocity_m_s;
         if let Some(slow) = speeds(point.flow_m3_s).reduce(f64::min).filter(|slow| *slow < least) {
-            faults.push(text!("velocidade de {0}, abaixo de {1}", "a velocity of {0}, below {1}", speed(slow), speed(least)));
+            faults.push(text!(
+                "velocidade de {0}, abaixo de {1}",
+                "a velocity of {0}, below {1}",
+                speed(slow),
+                speed(least)
+            ));
         }
         if let Some(fast) = speeds(most_m3_s).reduce(f64::max).filter(|fast| *fast > greatest) {
-            faults.push(text!("velocidade de {0}, acima de {1}", "a velocity of {0}, above {1}", speed(fast), speed(greatest)));
+            faults.push(text!(
+                "velocidade de {0}, acima de {1}",
+                "a velocity of {0}, above {1}",
+                speed(fast),
+                speed(greatest)
+            ));
         }
         let starts = worst_starts_per_hour(self.useful_m3, self.peak_m3_s, point.flow_m3_s, self.turns);
         let own_limit = model.sheet.max_starts_per_hour.filter(|limit| super::fields::MAX_STARTS.accepts(*limit));
@@ -93,7 +108,8 @@ impl Duty {
         if point.extrapolated {
             faults.push(text!("trabalha fora dos pontos da curva", "it runs outside the points of its curve"));
         } else if efficiency.is_none() {
-            faults.push(text!("a curva não dá o rendimento nesse ponto", "its curve gives no efficiency at that point"));
+            faults
+                .push(text!("a curva não dá o rendimento nesse ponto", "its curve gives no efficiency at that point"));
         }
         Fit { point: Some(point), efficiency, faults }
     }

@@ -45,13 +45,17 @@ pub const TABLE_HEIGHT: NumberField =
     height("Altura", "Height").help("Acima do fundo, em ordem crescente.", "Above the floor, in rising order.");
 pub const TABLE_VOLUME: NumberField = NumberField::new(Phrase::same("Volume"), units::CUBIC_METRE, 0.0, 1e6)
     .help("Volume livre do fundo até essa altura.", "The free volume from the floor up to that height.");
-pub const SIZE_ERROR: NumberField =
-    NumberField::new(Phrase::new("Erro das medidas em planta", "Error of the plan's sizes"), units::METRE, 0.0, 2.0)
-        .default(0.02, TAPE)
-        .help(
-            "Para mais ou para menos, com 95% de confiança. Dez centímetros em um poço de 2 m são 10% em todas as vazões.",
-            "Either way, at 95% confidence. Ten centimetres in a 2 m well are 10% in every flow.",
-        );
+pub const SIZE_ERROR: NumberField = NumberField::new(
+    Phrase::new("Erro das medidas em planta", "Error of the plan's sizes"),
+    units::METRE,
+    0.0,
+    2.0,
+)
+.default(0.02, TAPE)
+.help(
+    "Para mais ou para menos, com 95% de confiança. Dez centímetros em um poço de 2 m são 10% em todas as vazões.",
+    "Either way, at 95% confidence. Ten centimetres in a 2 m well are 10% in every flow.",
+);
 pub const HEIGHT_ERROR: NumberField =
     NumberField::new(Phrase::new("Erro da altura útil", "Error of the useful height"), units::METRE, 0.0, 2.0)
         .default(0.01, TAPE)
@@ -68,8 +72,8 @@ pub const TRIAL_HEIGHT: NumberField =
         "Opcional: outro espaçamento de boias, para comparar com o atual e o recomendado.",
         "Optional: another float spacing, to compare with the present and the recommended one.",
     );
-pub const MAX_STARTS: NumberField = pump::MAX_STARTS
-    .default(10.0, Source::usual("Fabricantes de bombas submersíveis", "Makers of submersible pumps"));
+pub const MAX_STARTS: NumberField =
+    pump::MAX_STARTS.default(10.0, Source::usual("Fabricantes de bombas submersíveis", "Makers of submersible pumps"));
 pub const DETENTION: NumberField =
     NumberField::new(Phrase::new("Detenção máxima", "Longest detention"), units::MINUTE, 1.0, 1440.0)
         .default(30.0, NBR_12208)

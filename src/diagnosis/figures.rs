@@ -70,7 +70,10 @@ impl<'a> Figures<'a> {
     /// The names of a set of pumps.
     pub fn names(&self, pumps: Pumps) -> String {
         let all = self.study.record.pumps.iter().enumerate();
-        all.filter(|(index, _)| pumps >> index & 1 == 1).map(|(_, pump)| pump.name.as_str()).collect::<Vec<_>>().join(" + ")
+        all.filter(|(index, _)| pumps >> index & 1 == 1)
+            .map(|(_, pump)| pump.name.as_str())
+            .collect::<Vec<_>>()
+            .join(" + ")
     }
 
     fn flow_of(&self, pumps: Pumps) -> Known<Flow> {
@@ -92,7 +95,8 @@ impl<'a> Figures<'a> {
         let label = text!("Tempo médio de esvaziamento", "Mean time of a draw-down");
         let run = measured(&id("run"), label, "T_o", units::SECOND.decimals(1), of(|flow| flow.run_s));
         let label = text!("Afluência média nos esvaziamentos", "Mean inflow during the draw-downs");
-        let inflow = measured(&id("inflow"), label, "Q_a", units::FLOW, self.flow_l_s(of(|flow| flow.rate - 1.0 / flow.run_s)));
+        let inflow =
+            measured(&id("inflow"), label, "Q_a", units::FLOW, self.flow_l_s(of(|flow| flow.rate - 1.0 / flow.run_s)));
         let title = text!("Vazão de {0}", "Flow of {0}", self.names(pumps));
         let builder = step(&id("flow"), title, "Q_b", units::FLOW.decimals(1)).source(PAPER);
         let step = if pumps.count_ones() == 1 {
@@ -127,7 +131,11 @@ impl<'a> Figures<'a> {
         );
         let title = text!("Vazão de {0} pela regra dos 2%", "Flow of {0} by the 2% rule", self.names(1 << pump));
         let flow = self.flow_l_s(found.map(|found| found.0).ok_or_else(none));
-        step(&format!("paper_{pump}"), title, "Q_r", units::FLOW.decimals(1)).source(PAPER).described(method, &[&self.volume], flow)
+        step(&format!("paper_{pump}"), title, "Q_r", units::FLOW.decimals(1)).source(PAPER).described(
+            method,
+            &[&self.volume],
+            flow,
+        )
     }
 
     fn days(&self) -> Var {
@@ -164,7 +172,11 @@ impl<'a> Figures<'a> {
             "The most starts of one motor in any 60 minutes of the log."
         );
         let title = text!("Partidas na pior hora", "Starts in the worst hour");
-        step("busiest", title, "N_h", units::PER_HOUR.decimals(0)).source(PAPER).described(method, &[], Ok(self.study.busiest_hour() as f64))
+        step("busiest", title, "N_h", units::PER_HOUR.decimals(0)).source(PAPER).described(
+            method,
+            &[],
+            Ok(self.study.busiest_hour() as f64),
+        )
     }
 
     pub fn start_limit(&self) -> Var {
@@ -199,7 +211,9 @@ impl<'a> Figures<'a> {
         let builder = builder.source(PAPER);
         let hour = match self.study.dry() {
             Ok(dry) => pick(dry),
-            Err(problem) => return builder.described(text!("Da hora seca extrema.", "Of the extreme dry hour."), &[], Err(problem)),
+            Err(problem) => {
+                return builder.described(text!("Da hora seca extrema.", "Of the extreme dry hour."), &[], Err(problem));
+            }
         };
         let method = text!(
             "Média da hora extrema em tempo seco, a que começa em {0}.",
@@ -220,12 +234,22 @@ impl<'a> Figures<'a> {
     /// The ratio of one hour of `day` to that day's mean.
     fn hour_ratio(&self, id: &str, title: Text, symbol: &str, day: Known<Day>, hour: fn(&Day) -> f64) -> Step {
         let flow = |rate: fn(&Day) -> f64| self.flow_l_s(day.as_ref().map(rate).map_err(Clone::clone));
-        let hour = measured(&format!("{id}.hour"), text!("Afluência nessa hora", "Inflow in that hour"), "Q_h", units::FLOW, flow(hour));
+        let hour = measured(
+            &format!("{id}.hour"),
+            text!("Afluência nessa hora", "Inflow in that hour"),
+            "Q_h",
+            units::FLOW,
+            flow(hour),
+        );
         let label = text!("Média do mesmo dia", "Mean of the same day");
         let mean = measured(&format!("{id}.day"), label, "Q_d", units::FLOW, flow(|day| day.mean));
         let step = step(id, title, symbol, units::NUMBER).source(sources::PRACTICE).eval("Q_h/Q_d", &[&hour, &mean]);
         let Ok(day) = day else { return step };
-        step.noted(text!("Em {0}, entre os dias secos inteiros.", "On {0}, among the whole dry days.", Moment::Date(day.clock_ms)))
+        step.noted(text!(
+            "Em {0}, entre os dias secos inteiros.",
+            "On {0}, among the whole dry days.",
+            Moment::Date(day.clock_ms)
+        ))
     }
 
     pub fn k2(&self) -> Step {
@@ -239,7 +263,9 @@ impl<'a> Figures<'a> {
     /// The peak dry day over the mean, which is K1 only over a year.
     pub fn peak_day(&self) -> Step {
         let several = self.study.dry().and_then(|dry| match dry.days.len() {
-            0 | 1 => Err(self.study.lacking(text!("São precisos dois dias secos inteiros.", "Two whole dry days are needed."))),
+            0 | 1 => Err(self
+                .study
+                .lacking(text!("São precisos dois dias secos inteiros.", "Two whole dry days are needed."))),
             _ => self.day(|day| day.mean),
         });
         let label = text!("Média do dia seco de maior volume", "Mean of the dry day of most volume");
@@ -265,17 +291,25 @@ impl<'a> Figures<'a> {
             "The lowest hour of the typical dry day from midnight to 6 h. Some sewage still flows then, so infiltration is no more than this."
         );
         let title = match self.station.fluid {
-            crate::station::Fluid::Sewage => text!("Vazão noturna (teto da infiltração)", "Night flow (bound on infiltration)"),
+            crate::station::Fluid::Sewage => {
+                text!("Vazão noturna (teto da infiltração)", "Night flow (bound on infiltration)")
+            }
             crate::station::Fluid::Water => text!("Vazão noturna", "Night flow"),
         };
-        self.as_mean(step("night", title, "Q_n", units::FLOW).source(sources::PRACTICE).described(method, &[&self.volume], night))
+        self.as_mean(step("night", title, "Q_n", units::FLOW).source(sources::PRACTICE).described(
+            method,
+            &[&self.volume],
+            night,
+        ))
     }
 
     /// `V_d`, in dry weather.
     pub fn day_volume(&self) -> Step {
-        let builder = step("day_volume", text!("Volume por dia", "Volume a day"), "V_d", units::CUBIC_METRE.decimals(0));
+        let builder =
+            step("day_volume", text!("Volume por dia", "Volume a day"), "V_d", units::CUBIC_METRE.decimals(0));
         let whole = self.study.dry().and_then(|dry| {
-            let reason = text!("O registro não cobre as 24 horas do dia.", "The log does not cover all 24 hours of the day.");
+            let reason =
+                text!("O registro não cobre as 24 horas do dia.", "The log does not cover all 24 hours of the day.");
             if dry.round_the_clock { Ok(()) } else { Err(self.study.lacking(reason)) }
         });
         let mut mean = self.mean_inflow().result;
@@ -297,9 +331,13 @@ impl<'a> Figures<'a> {
     pub fn detention(&self) -> Step {
         let (stop, height) = (self.well.stop(), self.well.useful_height());
         let volume = stop.get().and_then(|stop| self.well.volume_m3(0.0, stop + height.get()? / 2.0));
-        let label = Phrase::new("Volume efetivo, do fundo ao nível médio", "Effective volume, from the floor to the mean level");
+        let label = Phrase::new(
+            "Volume efetivo, do fundo ao nível médio",
+            "Effective volume, from the floor to the mean level",
+        );
         let volume = measured("effective_volume", label, "V_e", units::CUBIC_METRE, volume);
-        let builder = step("detention", text!("Tempo de detenção", "Detention time"), "t_d", units::MINUTE).source(PAPER);
+        let builder =
+            step("detention", text!("Tempo de detenção", "Detention time"), "t_d", units::MINUTE).source(PAPER);
         builder.eval("1000*V_e/(60*Q_m)", &[&volume, &self.mean_inflow()])
     }
 
@@ -323,7 +361,11 @@ impl<'a> Figures<'a> {
             ),
         };
         let builder = step("capacity", text!("Capacidade firme", "Firm capacity"), "Q_f", units::FLOW.decimals(1));
-        self.as_mean(builder.source(sources::PRACTICE).described(method, &[&self.volume], self.flow_l_s(found.map(|found| found.0))))
+        self.as_mean(builder.source(sources::PRACTICE).described(
+            method,
+            &[&self.volume],
+            self.flow_l_s(found.map(|found| found.0)),
+        ))
     }
 
     pub fn spare_capacity(&self) -> Step {
@@ -337,7 +379,10 @@ impl<'a> Figures<'a> {
         let overflow = self.well.overflow();
         let volume = overflow.get().and_then(|top| {
             let start = self.well.start().get()?;
-            let message = text!("Extravasor: deve ficar acima da boia de partida.", "Overflow: it must be above the start float.");
+            let message = text!(
+                "Extravasor: deve ficar acima da boia de partida.",
+                "Overflow: it must be above the start float."
+            );
             if top > start { self.well.volume_m3(start, top) } else { Err(Problem::invalid(&overflow.id, message)) }
         });
         let label = text!("Volume da boia de partida ao extravasor", "Volume from the start float to the overflow");
@@ -347,8 +392,16 @@ impl<'a> Figures<'a> {
             builder.eval("1000*(V_x + V_p)/(60*Q)", &[&volume, &buffer, &inflow.named("Q")])
         };
         [
-            time("overflow_peak", text!("Tempo até extravasar, no pico", "Time to overflow, at the peak"), self.peak_inflow()),
-            time("overflow_mean", text!("Tempo até extravasar, na média", "Time to overflow, at the mean"), self.mean_inflow()),
+            time(
+                "overflow_peak",
+                text!("Tempo até extravasar, no pico", "Time to overflow, at the peak"),
+                self.peak_inflow(),
+            ),
+            time(
+                "overflow_mean",
+                text!("Tempo até extravasar, na média", "Time to overflow, at the mean"),
+                self.mean_inflow(),
+            ),
         ]
     }
 }

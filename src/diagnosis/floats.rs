@@ -134,7 +134,9 @@ impl Figures<'_> {
         let (limit, present) = (self.start_limit().get()?, self.present_setting()?);
         let meets = |setting: &Setting| setting.replay.busiest_hour as f64 <= limit;
         // Chatter and lost alternation make starts that the spacing does not.
-        if self.study.busiest_hour() as f64 <= limit || (meets(&present) && self.study.kinds().iter().any(|kind| kind.is_fault())) {
+        if self.study.busiest_hour() as f64 <= limit
+            || (meets(&present) && self.study.kinds().iter().any(|kind| kind.is_fault()))
+        {
             return Ok(Advice::Keep);
         }
         let mut widest = None;
@@ -156,13 +158,20 @@ impl Figures<'_> {
     /// `Q_b`: the mean of the pumps that take turns.
     pub fn working_flow(&self) -> Var {
         let rate = stats::mean(self.rota()).ok_or_else(|| self.too_few_draws());
-        measured("working_flow", text!("Vazão da bomba em serviço", "Flow of the working pump"), "Q_b", units::FLOW, self.flow_l_s(rate))
+        measured(
+            "working_flow",
+            text!("Vazão da bomba em serviço", "Flow of the working pump"),
+            "Q_b",
+            units::FLOW,
+            self.flow_l_s(rate),
+        )
     }
 
     /// The starts a day that `setting` would make if the inflow were always its mean.
     pub fn steady_starts(&self, id: &str, setting: &Setting) -> Step {
         let label = text!("Volume útil", "Useful volume");
-        let volume = measured(&format!("{id}.volume"), label, "V_u", units::CUBIC_METRE.decimals(3), Ok(setting.volume_m3));
+        let volume =
+            measured(&format!("{id}.volume"), label, "V_u", units::CUBIC_METRE.decimals(3), Ok(setting.volume_m3));
         let title = text!(
             "Partidas por dia com afluência constante, boias a {0}",
             "Starts a day at constant inflow, floats {0} apart",
@@ -172,7 +181,9 @@ impl Figures<'_> {
         step(&format!("{id}.steady"), title, "N_d", units::COUNT).source(PAPER).calc(
             "86.4/(V_u/Q_m + V_u/(Q_b - Q_m))",
             [&volume, &inflow, &pump],
-            |[volume, inflow, pump]| if pump > inflow { DAY_S / cycle_s(1000.0 * volume, inflow, pump) } else { f64::NAN },
+            |[volume, inflow, pump]| {
+                if pump > inflow { DAY_S / cycle_s(1000.0 * volume, inflow, pump) } else { f64::NAN }
+            },
         )
     }
 

@@ -22,14 +22,22 @@ const DRY_DROP_M: f64 = 0.3;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Fault {
     /// Extra inflow that rises fast to this multiple of the mean, then recedes.
-    Rain { peak: f64 },
+    Rain {
+        peak: f64,
+    },
     PowerCut,
     /// The logger writes nothing.
     Gap,
     /// The pump loses this share of its flow.
-    Clog { pump: usize, loss: f64 },
+    Clog {
+        pump: usize,
+        loss: f64,
+    },
     /// Water comes back through the valve of one pump while it rests, or with `None` through the main's.
-    Leak { flow_l_s: f64, pump: Option<usize> },
+    Leak {
+        flow_l_s: f64,
+        pump: Option<usize>,
+    },
     /// The stop float does not trip.
     StuckFloat,
     /// The contactor drops out for an instant, again and again.
@@ -71,6 +79,8 @@ pub struct Setup {
     /// Without it the first pump always leads.
     pub alternate: bool,
     pub mean_inflow_l_s: f64,
+    /// The inflow has no daily shape.
+    pub steady: bool,
     /// The share by which the inflow wanders about its daily shape.
     pub noise: f64,
     /// How much later the day runs on Saturday and Sunday.
@@ -94,6 +104,7 @@ impl Default for Setup {
             pumps_l_s: vec![43.0],
             alternate: true,
             mean_inflow_l_s: 800.0 / 86.4,
+            steady: false,
             noise: 0.04,
             weekend_delay_h: 1.0,
             upstream: None,
@@ -122,7 +133,7 @@ pub struct Well {
     next_tick_s: f64,
     catchment_l_s: f64,
     /// Of this catchment, and of the one upstream.
-wander: [f64; 2],
+    wander: [f64; 2],
     lead: usize,
     upstream_l: f64,
     upstream_runs: bool,
@@ -188,7 +199,8 @@ impl Well {
     fn tick(&mut self) {
         self.next_tick_s = self.time_s + TICK_S;
         let memory = (-TICK_S / 1800.0).exp();
-        self.wander = self.wander.map(|wander| memory * wander + (1.0 - memory * memory).sqrt() * normal(&mut self.rng));
+        self.wander =
+            self.wander.map(|wander| memory * wander + (1.0 - memory * memory).sqrt() * normal(&mut self.rng));
         let hours = (self.setup.start_ms as f64 / 1000.0 + self.time_s) / HOUR_S;
         // The delay comes and goes in the small hours, when the shape is flat.
         let weekend = matches!((((hours - 4.0) / 24.0).floor() as i64).rem_euclid(7), 2 | 3);
@@ -199,7 +211,8 @@ impl Well {
             let age = (self.time_s - spell.from_s) / (spell.to_s - spell.from_s);
             peak * (age / 0.2).min((1.0 - age) / 0.8)
         };
-        let shape = (before + (after - before) * hour.fract()) * (self.setup.noise * self.wander[0]).exp();
+        let shape = if self.setup.steady { 1.0 } else { before + (after - before) * hour.fract() };
+        let shape = shape * (self.setup.noise * self.wander[0]).exp();
         self.catchment_l_s = self.setup.mean_inflow_l_s * (shape + self.spells().map(rain).sum::<f64>());
     }
 
@@ -240,7 +253,9 @@ impl Well {
     /// Sets and returns the outflow. A higher level lowers the head, and pumps together raise it.
     fn pump(&mut self) -> f64 {
         let (mut alone, mut count) = (0.0, 0.0);
-        for (index, flow) in self.setup.pumps_l_s.iter().enumerate().filter(|(index, _)| self.running.get(*index) == Some(&true)) {
+        for (index, flow) in
+            self.setup.pumps_l_s.iter().enumerate().filter(|(index, _)| self.running.get(*index) == Some(&true))
+        {
             let left = |spell: &Spell| match spell.fault {
                 Fault::Clog { pump, loss } if pump == index => 1.0 - loss,
                 _ => 1.0,
@@ -344,7 +359,9 @@ impl Column {
         let number = self.pump + 1;
         match self.signal {
             Signal::States => (format!("{} {number}", lang.pick("Bomba", "Pump")), None, Role::State, 0),
-            Signal::Currents => (format!("{}{number}", lang.pick("Corrente B", "Current P")), Some("A"), Role::Current, 1),
+            Signal::Currents => {
+                (format!("{}{number}", lang.pick("Corrente B", "Current P")), Some("A"), Role::Current, 1)
+            }
             Signal::Level => (lang.pick("Nível", "Level").to_owned(), Some("m"), Role::Level, 3),
             Signal::Outflow => (lang.pick("Vazão", "Flow").to_owned(), Some("L/s"), Role::Flow, 1),
         }

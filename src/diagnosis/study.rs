@@ -79,7 +79,8 @@ impl Study {
 
     /// Among how many pumps the starts are shared, cycle by cycle.
     pub fn turns(&self) -> usize {
-        let leads: Vec<u32> = self.analysis.cycles.iter().map(|cycle| cycle.main()).filter(|pumps| *pumps != 0).collect();
+        let leads: Vec<u32> =
+            self.analysis.cycles.iter().map(|cycle| cycle.main()).filter(|pumps| *pumps != 0).collect();
         let changes = leads.windows(2).filter(|two| two[0] & two[1] == 0).count();
         if 2 * changes <= leads.len() {
             return 1;
@@ -111,7 +112,7 @@ impl Study {
     /// The share by which any inflow may err at 95% however many hours it spans. Under pulses it rests on the pumps' flow.
     pub fn bias(&self) -> f64 {
         let scatters = self.analysis.pumps.iter().filter_map(|pump| Some(pump.flow?.from_scatter));
-stats::greatest(scatters.filter(|_| self.analysis.pulsed)).unwrap_or(0.01)
+        stats::greatest(scatters.filter(|_| self.analysis.pulsed)).unwrap_or(0.01)
     }
 }
 

@@ -123,9 +123,16 @@ pub fn illustrative_pumps() -> Vec<PumpModel> {
             npsh_m: None,
         };
         let points = [0.2, 0.6, 1.0, 1.3, 1.6].map(point).into();
-        PumpModel { name: format!("Q{flow}-H{head}"), origin: CurveOrigin::Illustrative, points, ..PumpModel::default() }
+        PumpModel {
+            name: format!("Q{flow}-H{head}"),
+            origin: CurveOrigin::Illustrative,
+            points,
+            ..PumpModel::default()
+        }
     };
-    [(10.0, 14.0, 0.52), (16.0, 20.0, 0.58), (25.0, 16.0, 0.66), (30.0, 24.0, 0.64), (45.0, 22.0, 0.72)].map(model).into()
+    [(10.0, 14.0, 0.52), (16.0, 20.0, 0.58), (25.0, 16.0, 0.66), (30.0, 24.0, 0.64), (45.0, 22.0, 0.72)]
+        .map(model)
+        .into()
 }
 
 /// A made-up station: its name, the well's diameter and useful height, its static head, the main's
@@ -155,7 +162,13 @@ pub fn sample_fleet_logs() -> Vec<Dropped> {
         (Setup { upstream: Some(from_aroeira), ..station(2, &[21.0, 20.0], 5.0) }, Signal::States),
         (Setup { faults: vec![spell(leak, 3.0, 5.0, 100.0)], ..station(3, &[14.0, 13.0], 3.5) }, Signal::Currents),
         (Setup { upstream: Some(from_cedro), ..station(4, &[44.0, 42.0], 12.5) }, Signal::States),
-        (Setup { faults: vec![spell(Fault::Clog { pump: 0, loss: 0.35 }, 4.0, 9.0, 100.0)], ..station(5, &[20.0, 19.0], 7.0) }, Signal::States),
+        (
+            Setup {
+                faults: vec![spell(Fault::Clog { pump: 0, loss: 0.35 }, 4.0, 9.0, 100.0)],
+                ..station(5, &[20.0, 19.0], 7.0)
+            },
+            Signal::States,
+        ),
     ];
     FLEET.iter().zip(setups).map(|((name, ..), (setup, signal))| week(name, &setup, signal)).collect()
 }

@@ -85,7 +85,9 @@ impl Trial {
             let covers = |(pump, truth): (&Pump, &f64)| {
                 pump.flow.is_some_and(|flow| (flow.rate - truth / self.litres()).abs() <= flow.uncertainty(0.0))
             };
-            assert!(self.setup.upstream.is_some() && study.analysis.pumps.iter().zip(&self.setup.pumps_l_s).all(covers));
+            assert!(
+                self.setup.upstream.is_some() && study.analysis.pumps.iter().zip(&self.setup.pumps_l_s).all(covers)
+            );
             return (wrong, 0.0, 0.0);
         }
         let counted = !expected.iter().any(|event| matches!(event.0, Kind::Gap | Kind::Chatter));
@@ -253,8 +255,8 @@ fn below_another_station() {
         let share = between(rng, 0.25, 0.4);
         trial.setup.mean_inflow_l_s = trial.setup.pumps_l_s[0] * between(rng, 0.17, 0.28);
         let flow_l_s = trial.setup.pumps_l_s[0] * between(rng, 0.45, 0.7);
-// A pulse in every second or third cycle.
-let useful_l = trial.litres() * share * between(rng, 1.9, 2.8);
+        // A pulse in every second or third cycle.
+        let useful_l = trial.litres() * share * between(rng, 1.9, 2.8);
         trial.setup.upstream = Some(Upstream { share, flow_l_s, useful_l });
         Trial { flow: 0.03, hourly: 0.03, ..trial }
     });
@@ -263,6 +265,11 @@ let useful_l = trial.litres() * share * between(rng, 1.9, 2.8);
 #[test]
 fn panel_faults() {
     hold("panel", |rng| {
-        with_pumps(rng, 2).with(rng, Fault::Chatter, (0.5, 2.5), 3.0).with(rng, Fault::LostAlternation, (3.0, 6.0), 14.0)
+        with_pumps(rng, 2).with(rng, Fault::Chatter, (0.5, 2.5), 3.0).with(
+            rng,
+            Fault::LostAlternation,
+            (3.0, 6.0),
+            14.0,
+        )
     });
 }

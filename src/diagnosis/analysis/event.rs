@@ -83,7 +83,7 @@ pub enum Evidence {
     Backflow { leak: f64, inflow_rise: f64 },
     LongRun { expected_s: f64, inflow: f64 },
     PulsedInflow { roughness: f64 },
-PulsesInStep { swing: f64 },
+    PulsesInStep { swing: f64 },
     Chatter { blinks: usize, blink_s: f64 },
     LostAlternation { runs: usize },
     Marked(Kind),

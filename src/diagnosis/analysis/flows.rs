@@ -22,13 +22,13 @@ const TOGETHER_FLOOR: f64 = 0.08;
 pub struct Shown {
     pub time: f64,
     seconds: f64,
-pub flow: f64,
-pub inflow: f64,
-/// The rate of the fill just before.
-pub own_fill: f64,
+    pub flow: f64,
+    pub inflow: f64,
+    /// The rate of the fill just before.
+    pub own_fill: f64,
     /// The standard deviations of `flow` from the sampling step, and from the inflow.
     pub timing: f64,
-pub wander: f64,
+    pub wander: f64,
 }
 
 /// A flow in useful volumes a second, with the shares of it that are uncertain at 95%.
@@ -57,7 +57,7 @@ pub fn shown(cycles: &[Cycle], pumps: Pumps, pulsed: bool, record: &Record) -> V
         let seconds = cycle.draw.seconds();
         let (timing, wander) = (timing_s(record) / seconds.powi(2), around.deviation);
         let own_fill = cycle.fill_rate().unwrap_or(inflow);
-Some(Shown { time: cycle.draw.from, seconds, flow: 1.0 / seconds + inflow, inflow, own_fill, timing, wander })
+        Some(Shown { time: cycle.draw.from, seconds, flow: 1.0 / seconds + inflow, inflow, own_fill, timing, wander })
     };
     cycles.iter().enumerate().filter_map(of).collect()
 }
@@ -147,7 +147,12 @@ pub fn pooled(runs: &[Shown], floor: f64) -> Flow {
 
 /// The flow of several pumps together, from the draw-downs in which it is the one unknown.
 /// `known` gives the flow of other sets at a time.
-pub fn together(cycles: &[Cycle], pumps: Pumps, known: &dyn Fn(Pumps, f64) -> Option<f64>, record: &Record) -> Option<Flow> {
+pub fn together(
+    cycles: &[Cycle],
+    pumps: Pumps,
+    known: &dyn Fn(Pumps, f64) -> Option<f64>,
+    record: &Record,
+) -> Option<Flow> {
     let of = |cycle: &Cycle| {
         let around = cycle.around.filter(|_| cycle.whole_draw)?;
         let (mut seconds, mut volume) = (0.0, 1.0 + around.rate * cycle.draw.seconds());
@@ -160,7 +165,15 @@ pub fn together(cycles: &[Cycle], pumps: Pumps, known: &dyn Fn(Pumps, f64) -> Op
         }
         (seconds > 3.0 * record.step_s && volume > 0.0).then(|| {
             let (flow, wander) = (volume / seconds, around.deviation * cycle.draw.seconds() / seconds);
-            Shown { time: cycle.draw.from, seconds, flow, inflow: 0.0, own_fill: 0.0, timing: timing_s(record) * flow / seconds, wander }
+            Shown {
+                time: cycle.draw.from,
+                seconds,
+                flow,
+                inflow: 0.0,
+                own_fill: 0.0,
+                timing: timing_s(record) * flow / seconds,
+                wander,
+            }
         })
     };
     let uses = |cycle: &&Cycle| cycle.parts.iter().any(|part| part.pumps == pumps);

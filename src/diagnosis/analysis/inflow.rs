@@ -20,7 +20,7 @@ pub struct Piece {
     pub inflow: Estimate,
     /// The inflow's change each second, about its mean at the middle.
     slope: f64,
-fill: bool,
+    fill: bool,
 }
 
 impl Piece {
@@ -29,7 +29,7 @@ impl Piece {
     }
 }
 
-/// The pieces of the apparent inflow, in order. 
+/// The pieces of the apparent inflow, in order.
 pub fn pieces(cycles: &[Cycle], flow: FlowAt, pulsed: bool, record: &Record) -> Vec<Piece> {
     let mut pieces = Vec::new();
     for cycle in cycles {
@@ -56,7 +56,9 @@ fn add_draw(pieces: &mut Vec<Piece>, cycle: &Cycle, flow: FlowAt, pulsed: bool, 
     let parts = || cycle.parts.iter().map(|part| part.span).zip(&flows);
     if seconds > HOUR_S {
         // The level's rise and fall within the draw-down is unknown, by about one useful volume.
-        let piece = |(span, flow): (Span, &Estimate)| Piece::new(span, flow.rate - 1.0 / seconds, flow.deviation.hypot(0.5 / HOUR_S));
+        let piece = |(span, flow): (Span, &Estimate)| {
+            Piece::new(span, flow.rate - 1.0 / seconds, flow.deviation.hypot(0.5 / HOUR_S))
+        };
         return pieces.extend(parts().map(piece));
     }
     let balance = (parts().map(|(span, flow)| flow.rate * span.seconds()).sum::<f64>() - 1.0) / seconds;
@@ -87,7 +89,8 @@ pub fn place_pulses(pieces: &[Piece]) -> Vec<Piece> {
     for (at, piece) in pieces.iter().enumerate() {
         let near = &pieces[at.saturating_sub(4)..pieces.len().min(at + 5)];
         let base = stats::least(near.iter().filter(|piece| piece.fill).map(|piece| piece.inflow.rate)).unwrap_or(0.0);
-        let excess = |piece: Option<&Piece>| piece.map_or(0.0, |piece| (piece.inflow.rate - base) * piece.span.seconds());
+        let excess =
+            |piece: Option<&Piece>| piece.map_or(0.0, |piece| (piece.inflow.rate - base) * piece.span.seconds());
         let [before, own, after] = [at.wrapping_sub(1), at, at + 1].map(|at| excess(pieces.get(at)));
         if !piece.fill || own < LEAST_PULSE || (before > LEAST_PULSE) == (after > LEAST_PULSE) {
             placed.push(*piece);
@@ -121,7 +124,8 @@ pub fn hourly(pieces: &[Piece], rough: f64, record: &Record) -> Vec<Option<Estim
         }
         let rate = (volume / seconds).max(0.0);
         let unseen = 0.15 * rate * (1.0 - seconds / HOUR_S);
-        (seconds >= LEAST_COVER * HOUR_S).then(|| Estimate { rate, deviation: (variance.sqrt() / seconds).hypot(unseen) })
+        (seconds >= LEAST_COVER * HOUR_S)
+            .then(|| Estimate { rate, deviation: (variance.sqrt() / seconds).hypot(unseen) })
     };
     record.hours().map(of).collect()
 }

@@ -89,7 +89,8 @@ fn inflow_rise(cycles: &[Cycle], span: Span, time: f64) -> Option<f64> {
 
 /// What comes back at `time`, as seen in the apparent flow of `pump`, or with `None` in the apparent inflow.
 pub fn leak_at(events: &[Event], time: f64, pump: Option<usize>) -> f64 {
-    let seen = |event: &&Event| event.span.holds(time) && (pump.is_none() || event.pump.is_none() || event.pump == pump);
+    let seen =
+        |event: &&Event| event.span.holds(time) && (pump.is_none() || event.pump.is_none() || event.pump == pump);
     let leak = |event: &Event| if let Evidence::Backflow { leak, .. } = event.evidence { leak } else { 0.0 };
     events.iter().filter(|event| !event.dismissed).filter(seen).map(leak).sum()
 }

@@ -39,10 +39,10 @@ const PARALLEL: f64 = 0.87;
 const DAY_MS: i64 = 86_400_000;
 
 impl Flow {
-/// Whether pulses may have hidden much of it.
-pub fn in_step(&self) -> bool {
-self.from_scatter >= pulses::IN_STEP
-}
+    /// Whether pulses may have hidden much of it.
+    pub fn in_step(&self) -> bool {
+        self.from_scatter >= pulses::IN_STEP
+    }
 }
 
 /// What the user knows that the record does not.
@@ -140,7 +140,8 @@ impl Analysis {
 
     /// What needs no method: starts and hours.
     fn counted(record: &Record) -> Self {
-        let hour = |span: Span| Hour { span, clock_ms: record.clock_ms(span.from), inflow: None, dry: false, starts: 0 };
+        let hour =
+            |span: Span| Hour { span, clock_ms: record.clock_ms(span.from), inflow: None, dry: false, starts: 0 };
         let mut hours: Vec<Hour> = record.hours().map(hour).collect();
         let pump = |index: usize| {
             let starts: Vec<f64> = record.starts(index).collect();
@@ -195,10 +196,10 @@ impl Analysis {
             piece.inflow = Estimate { rate: (rate - leak).max(0.0), deviation: deviation.hypot(0.1 * leak) };
         }
         if self.pulsed {
-self.pieces = inflow::place_pulses(&self.pieces);
-} else {
-inflow::tilt(&mut self.pieces);
-}
+            self.pieces = inflow::place_pulses(&self.pieces);
+        } else {
+            inflow::tilt(&mut self.pieces);
+        }
         for (hour, inflow) in self.hours.iter_mut().zip(inflow::hourly(&self.pieces, rough, record)) {
             hour.inflow = inflow;
         }
@@ -224,15 +225,19 @@ inflow::tilt(&mut self.pieces);
         } else {
             pulses::daily_swing(&self.cycles, record).map(|swing| Evidence::PulsesInStep { swing })
         };
-        self.note(evidence.map(|evidence| Event::new(record.span, None, evidence)).into_iter().collect(), record, review);
+        self.note(
+            evidence.map(|evidence| Event::new(record.span, None, evidence)).into_iter().collect(),
+            record,
+            review,
+        );
         let pulsed = self.standing().any(|event| event.kind() == Kind::PulsedInflow);
         self.pulsed = pulsed;
 
         let found = odd::find(&self.cycles, self.pulsed, record);
         let stands = self.note(found.iter().map(|(_, event)| *event).collect(), record, review);
         if !self.pulsed {
-odd::distrust_short_runs(&mut self.cycles, record);
-}
+            odd::distrust_short_runs(&mut self.cycles, record);
+        }
         for ((at, event), _) in found.into_iter().zip(stands).filter(|(_, stands)| *stands) {
             if event.kind() == Kind::Outage {
                 (self.cycles[at].whole_fill, self.cycles[at].whole_draw) = (false, false);
@@ -258,7 +263,8 @@ odd::distrust_short_runs(&mut self.cycles, record);
         let first_leak = self.events.len();
         self.note(lasting::leaks(&stages, &self.cycles, record), record, review);
         // A dismissed leak still explains its change of flow: it must not come back as a clogged pump.
-        let leaks: Vec<Event> = self.events[first_leak..].iter().map(|leak| Event { dismissed: false, ..*leak }).collect();
+        let leaks: Vec<Event> =
+            self.events[first_leak..].iter().map(|leak| Event { dismissed: false, ..*leak }).collect();
         for (index, apparent) in stages.iter().enumerate() {
             let stages = lasting::true_stages(apparent, index, &leaks, record);
             let Some(sound) = lasting::sound_stage(&stages) else { continue };
@@ -275,7 +281,8 @@ odd::distrust_short_runs(&mut self.cycles, record);
         for (_, pumps) in sets.filter(|(count, _)| *count > 1).collect::<BTreeSet<_>>().into_iter().take(64) {
             let known = |pumps: Pumps, time: f64| alone(pumps, time).or_else(|| Some(found.get(&pumps)?.rate));
             let own = flows::stages(&flows::shown(&self.cycles, pumps, false, record));
-            let flow = own.first().map(|stage| stage.flow).or_else(|| flows::together(&self.cycles, pumps, &known, record));
+            let flow =
+                own.first().map(|stage| stage.flow).or_else(|| flows::together(&self.cycles, pumps, &known, record));
             found.extend(flow.map(|flow| (pumps, flow)));
         }
         found
@@ -333,7 +340,9 @@ odd::distrust_short_runs(&mut self.cycles, record);
                 Warning::new("few-cycles", message)
             });
         }
-        for (_, runs) in self.pumps.iter().zip(&record.pumps).filter(|(pump, _)| pump.flow.is_some_and(|flow| flow.in_step())) {
+        for (_, runs) in
+            self.pumps.iter().zip(&record.pumps).filter(|(pump, _)| pump.flow.is_some_and(|flow| flow.in_step()))
+        {
             let message = text!(
                 "{0} talvez nunca funcione entre dois pulsos da elevatória de montante. Sua vazão e a afluência podem estar muito abaixo das reais: registre um dia com a de montante em outra regulagem, ou meça a vazão.",
                 "{0} may never run between two pulses of the station upstream. Its flow and the inflow may be far too low: log a day with that station set differently, or meter the flow.",

@@ -60,9 +60,9 @@ pub fn find(cycles: &[Cycle], pulsed: bool, record: &Record) -> Vec<(usize, Even
     let (reach, caution) = if pulsed { (3, 2.0) } else { (1, 1.0) };
     let by_hour = usual_by_hour(cycles);
     let usual = |time: f64| {
- let hours = [time, time + 0.5 * HOUR_S].map(|time| by_hour[hour_of_day(time)]);
- stats::greatest(hours.into_iter().flatten()).unwrap_or(f64::INFINITY)
- };
+        let hours = [time, time + 0.5 * HOUR_S].map(|time| by_hour[hour_of_day(time)]);
+        stats::greatest(hours.into_iter().flatten()).unwrap_or(f64::INFINITY)
+    };
     let storm_share = if pulsed { 2.0 * STORM } else { STORM };
     let examine = |at: usize| {
         let cycle = &cycles[at];
@@ -92,7 +92,8 @@ pub fn find(cycles: &[Cycle], pulsed: bool, record: &Record) -> Vec<(usize, Even
         // An inflow that is higher after the run may have been higher still during it.
         let rising = after.first().is_some_and(|after| *after > 1.15 * own);
         let inflow = stats::greatest(after.iter().copied().chain([own]))? * if rising { 1.35 } else { 1.05 };
-        let inflow = if pulsed { inflow.max(fastest).min(1.5 * stats::mean(before.into_iter().chain([own]))?) } else { inflow };
+        let inflow =
+            if pulsed { inflow.max(fastest).min(1.5 * stats::mean(before.into_iter().chain([own]))?) } else { inflow };
         let flow = flows.pumped(cycle, at)? / cycle.draw.seconds();
         let expected_s = 1.0 / (flow - own);
         let too_long = inflow < 0.87 * flow

@@ -31,7 +31,8 @@ pub fn daily_swing(cycles: &[Cycle], record: &Record) -> Option<f64> {
         let blocks = day.chunk_by(|a, b| (a.time / (3.0 * HOUR_S)).floor() == (b.time / (3.0 * HOUR_S)).floor());
         let bounds = |block: &[Shown]| {
             let flow = stats::mean(block.iter().map(|run| run.flow))?;
-            let chance = stats::mean(block.iter().map(|run| run.timing.hypot(run.wander)))? / (block.len() as f64).sqrt();
+            let chance =
+                stats::mean(block.iter().map(|run| run.timing.hypot(run.wander)))? / (block.len() as f64).sqrt();
             (block.len() > 1).then_some((flow - 1.5 * chance, flow + 1.5 * chance))
         };
         let bounds: Vec<(f64, f64)> = blocks.filter_map(bounds).collect();
@@ -66,8 +67,12 @@ pub fn stages(cycles: &[Cycle], in_step: bool, record: &Record) -> Vec<Vec<Stage
         let (before, after) = runs.split_at(last_sound.map_or(0, |last| last + 1));
         let lasting = after.len() >= 15 && after[after.len() - 1].time - after[0].time > DAY_S;
         // Sound draw-downs that were always rare may just have ceased, as the stations fell into step.
-match (stage(before), top_cluster(after)) {
-            (Some(before), Some((flow, false))) if lasting && !in_step && 4 * before.flow.draws > runs.len() - after.len() => vec![before, Stage { from: after[0].time, flow }],
+        match (stage(before), top_cluster(after)) {
+            (Some(before), Some((flow, false)))
+                if lasting && !in_step && 4 * before.flow.draws > runs.len() - after.len() =>
+            {
+                vec![before, Stage { from: after[0].time, flow }]
+            }
             _ => vec![whole],
         }
     };

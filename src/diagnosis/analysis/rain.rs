@@ -29,7 +29,9 @@ pub fn find(hours: &[Hour], clear: &dyn Fn(&Hour) -> bool) -> Vec<Event> {
     };
     let departures = (0..hours.len()).filter_map(|at| Some((rates[at]? - usual[at]?) / usual[at]?.max(mean)));
     let noise = stats::spread(departures).unwrap_or(0.0);
-    let above = |at: &usize| rates[*at].zip(usual[*at]).is_some_and(|(rate, usual)| rate - usual > TRACE.max(1.5 * noise) * usual.max(mean));
+    let above = |at: &usize| {
+        rates[*at].zip(usual[*at]).is_some_and(|(rate, usual)| rate - usual > TRACE.max(1.5 * noise) * usual.max(mean))
+    };
 
     let wet: Vec<usize> = (0..hours.len()).filter(above).collect();
     let event = |spell: &[usize]| {
@@ -38,7 +40,8 @@ pub fn find(hours: &[Hour], clear: &dyn Fn(&Hour) -> bool) -> Vec<Event> {
         let spell = &spell[spell.iter().position(strong)?.saturating_sub(1)..];
         let extra_h: f64 = spell.iter().filter_map(|at| Some(rates[*at]? - usual[*at]?)).sum();
         let beyond_band: f64 = spell.iter().filter_map(|at| excess(*at)).filter(|excess| *excess > 0.0).sum();
-        let (peak, usual) = spell.iter().filter_map(|at| rates[*at].zip(usual[*at])).max_by(|a, b| a.0.total_cmp(&b.0))?;
+        let (peak, usual) =
+            spell.iter().filter_map(|at| rates[*at].zip(usual[*at])).max_by(|a, b| a.0.total_cmp(&b.0))?;
         let span = Span::new(hours[spell[0]].span.from, hours[spell[spell.len() - 1]].span.to);
         (extra_h > LEAST_EXTRA_H * mean && beyond_band > (2.0 * CLEAR).max(9.0 * noise))
             .then(|| Event::new(span, None, Evidence::Rain { extra: extra_h * HOUR_S, peak, usual }))

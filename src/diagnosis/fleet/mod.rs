@@ -43,7 +43,8 @@ impl Summary {
 /// The words of a name, without case, accents or leading zeros, so that `EEE_Varjão-01` is `eee varjao 1`.
 fn words(name: &str) -> Vec<String> {
     let plain = |letter: char| {
-        let bases = [("áàâãä", 'a'), ("éèêë", 'e'), ("íìîï", 'i'), ("óòôõö", 'o'), ("úùûü", 'u'), ("ç", 'c'), ("ñ", 'n')];
+        let bases =
+            [("áàâãä", 'a'), ("éèêë", 'e'), ("íìîï", 'i'), ("óòôõö", 'o'), ("úùûü", 'u'), ("ç", 'c'), ("ñ", 'n')];
         bases.iter().find(|(marked, _)| marked.contains(letter)).map_or(letter, |(_, base)| *base)
     };
     let unmarked = name.chars().filter(|letter| !('\u{300}'..='\u{36f}').contains(letter));
@@ -65,8 +66,12 @@ pub fn is_file_of(stem: &str, name: &str) -> bool {
         let digits = rest.iter().all(|word| word.chars().all(char::is_numeric));
         rest.is_empty() || (digits && rest.iter().any(|word| word.len() >= 4))
     };
-    let filler = |word: &String| ["eee", "eeb", "ee", "log", "registro"].contains(&word.as_str()) || word.chars().all(char::is_numeric);
-    let at = |skip: usize| stem[skip..].starts_with(&name) && stem[..skip].iter().all(filler) && dated(&stem[skip + name.len()..]);
+    let filler = |word: &String| {
+        ["eee", "eeb", "ee", "log", "registro"].contains(&word.as_str()) || word.chars().all(char::is_numeric)
+    };
+    let at = |skip: usize| {
+        stem[skip..].starts_with(&name) && stem[..skip].iter().all(filler) && dated(&stem[skip + name.len()..])
+    };
     !name.is_empty() && (0..stem.len()).any(at)
 }
 
@@ -86,7 +91,8 @@ impl Fleet {
     /// For each member, the index of the one into which it discharges.
     pub fn chain(&self) -> Vec<Known<Option<usize>>> {
         let names: Vec<Vec<String>> = self.members.iter().map(|member| words(&member.name)).collect();
-        let fault = |index: usize, message: Text| Problem::invalid(format!("/fleet.members[{index}].downstream"), message);
+        let fault =
+            |index: usize, message: Text| Problem::invalid(format!("/fleet.members[{index}].downstream"), message);
         let link = |(index, member): (usize, &Member)| {
             let wanted = words(&member.downstream);
             let found = names.iter().position(|name| *name == wanted);
@@ -145,8 +151,13 @@ impl Placed<'_> {
     pub fn useful_m3(&self) -> Known {
         let member = self.member;
         let area = match self.well().shape {
-            Shape::Round => crate::hydraulics::circle_area_m2(self.own(&well::DIAMETER, "diameter_m", member.diameter_m)?),
-            Shape::Rectangular => self.own(&well::LENGTH, "length_m", member.length_m)? * self.own(&well::WIDTH, "width_m", member.width_m)?,
+            Shape::Round => {
+                crate::hydraulics::circle_area_m2(self.own(&well::DIAMETER, "diameter_m", member.diameter_m)?)
+            }
+            Shape::Rectangular => {
+                self.own(&well::LENGTH, "length_m", member.length_m)?
+                    * self.own(&well::WIDTH, "width_m", member.width_m)?
+            }
             Shape::Other => self.own(&well::AREA, "area_m2", member.area_m2)?,
         };
         Ok(area * self.own(&well::USEFUL_HEIGHT, "useful_height_m", member.useful_height_m)?)
@@ -185,7 +196,9 @@ impl Placed<'_> {
         let main = Pipe {
             length_m: self.own(&pipe::LENGTH, "main_length_m", member.main_length_m)?,
             bore_m: self.own(&pipe::BORE, "main_bore_mm", member.main_bore_mm)? / 1000.0,
-            friction: Friction::HazenWilliams { c: fields::MAIN_C.value("/fleet.hazen_williams_c", fleet.hazen_williams_c)? },
+            friction: Friction::HazenWilliams {
+                c: fields::MAIN_C.value("/fleet.hazen_williams_c", fleet.hazen_williams_c)?,
+            },
             local_k: fields::MAIN_K.value("/fleet.local_k", fleet.local_k)?,
         };
         let viscosity_m2_s = Water::at(WATER_C).viscosity_m2_s;

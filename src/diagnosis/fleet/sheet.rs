@@ -20,8 +20,14 @@ enum Column {
 
 /// A heading is the first of these that has a word of each of its lists, so the specific ones come first.
 const HEADINGS: &[(&[&str], Column)] = &[
-    (&["diametro diameter bore dn", "recalque main tubo linha pipe"], Column::Number(&pipe::BORE, |m| &mut m.main_bore_mm)),
-    (&["comprimento extensao length", "recalque main tubo linha pipe"], Column::Number(&pipe::LENGTH, |m| &mut m.main_length_m)),
+    (
+        &["diametro diameter bore dn", "recalque main tubo linha pipe"],
+        Column::Number(&pipe::BORE, |m| &mut m.main_bore_mm),
+    ),
+    (
+        &["comprimento extensao length", "recalque main tubo linha pipe"],
+        Column::Number(&pipe::LENGTH, |m| &mut m.main_length_m),
+    ),
     (&["bore dn"], Column::Number(&pipe::BORE, |m| &mut m.main_bore_mm)),
     (&["desnivel geometrica static"], Column::Number(&fields::STATIC_HEAD, |m| &mut m.static_head_m)),
     (&["util useful boias floats float espacamento"], Column::Number(&well::USEFUL_HEIGHT, |m| &mut m.useful_height_m)),
@@ -56,7 +62,8 @@ pub struct Merged {
 pub fn merge(members: &[Member], sheets: &[Sheet]) -> Known<Merged> {
     let is_header = |row: &Vec<Cell>| {
         let columns = || row.iter().filter_map(|cell| column(&cell.text));
-        columns().any(|column| matches!(column, Column::Name)) && columns().any(|column| !matches!(column, Column::Name))
+        columns().any(|column| matches!(column, Column::Name))
+            && columns().any(|column| !matches!(column, Column::Name))
     };
     let found = sheets.iter().find_map(|sheet| Some((sheet, sheet.rows.iter().take(30).position(is_header)?)));
     let (sheet, header) = found.ok_or_else(|| {
@@ -77,11 +84,19 @@ pub fn merge(members: &[Member], sheets: &[Sheet]) -> Known<Merged> {
         let Some(name) = row.get(named).map(|cell| &cell.text).filter(|name| !name.is_empty()) else { continue };
         let exact = members.iter().position(|member| same_name(&member.name, name));
         let by_file = |(index, member): &(usize, &Member)| {
-            !seen.contains(index) && member.useful_height_m.is_none() && member.log.is_some() && is_file_of(&member.name, name)
+            !seen.contains(index)
+                && member.useful_height_m.is_none()
+                && member.log.is_some()
+                && is_file_of(&member.name, name)
         };
         let index = exact.or_else(|| Some(members.iter().enumerate().find(by_file)?.0)).unwrap_or(members.len());
         if seen.contains(&index) {
-            let message = text!("Linha {0}: {1} aparece duas vezes. Apague ou renomeie uma.", "Line {0}: {1} comes twice. Delete or rename one.", line, name);
+            let message = text!(
+                "Linha {0}: {1} aparece duas vezes. Apague ou renomeie uma.",
+                "Line {0}: {1} comes twice. Delete or rename one.",
+                line,
+                name
+            );
             return Err(Problem::new("invalid-input", message));
         } else if index >= MAX_MEMBERS {
             return Err(too_many());
@@ -90,12 +105,20 @@ pub fn merge(members: &[Member], sheets: &[Sheet]) -> Known<Merged> {
         members.resize_with(members.len().max(index + 1), Member::default);
         let member = &mut members[index];
         member.name.clone_from(name);
-        for ((cell, heading), column) in row.iter().zip(headings).zip(&columns).filter(|((cell, _), _)| !cell.text.is_empty()) {
+        for ((cell, heading), column) in
+            row.iter().zip(headings).zip(&columns).filter(|((cell, _), _)| !cell.text.is_empty())
+        {
             match column {
                 Some(Column::Downstream) => member.downstream.clone_from(&cell.text),
                 Some(Column::Number(field, slot)) if cell.text != "-" => {
                     let value = number(cell, &heading.text, field).map_err(|fix| {
-                        let message = text!("Linha {0}, coluna “{1}”: {2}", "Line {0}, column “{1}”: {2}", line, &heading.text, fix);
+                        let message = text!(
+                            "Linha {0}, coluna “{1}”: {2}",
+                            "Line {0}, column “{1}”: {2}",
+                            line,
+                            &heading.text,
+                            fix
+                        );
                         Problem::new("invalid-input", message)
                     })?;
                     *slot(member) = Some(value);
@@ -111,7 +134,9 @@ pub fn merge(members: &[Member], sheets: &[Sheet]) -> Known<Merged> {
 fn number(cell: &Cell, heading: &str, field: &NumberField) -> Result<f64, Text> {
     let written = cell.number.or_else(|| readings(cell.text.trim_end_matches('%'), Lang::Pt).first().copied());
     let stated = words(heading).into_iter().rev().find(|word| ["m", "cm", "mm"].contains(&word.as_str()));
-    let metres = |unit: &str| [("m", 1.0), ("cm", 0.01), ("mm", 0.001)].iter().find(|known| known.0 == unit).map(|known| known.1);
+    let metres = |unit: &str| {
+        [("m", 1.0), ("cm", 0.01), ("mm", 0.001)].iter().find(|known| known.0 == unit).map(|known| known.1)
+    };
     let own = field.unit.symbol(text::Locale::EN);
     let factor = stated.as_deref().and_then(metres).zip(metres(own)).map_or(1.0, |(stated, own)| stated / own);
     let value = written.map(|value| if own == "%" && value > 1.0 { value / 100.0 } else { value * factor });
@@ -119,5 +144,8 @@ fn number(cell: &Cell, heading: &str, field: &NumberField) -> Result<f64, Text> 
 }
 
 pub fn too_many() -> Problem {
-    Problem::new("too-large", text!("Um parque tem no máximo {0} estações.", "A fleet has at most {0} stations.", MAX_MEMBERS))
+    Problem::new(
+        "too-large",
+        text!("Um parque tem no máximo {0} estações.", "A fleet has at most {0} stations.", MAX_MEMBERS),
+    )
 }

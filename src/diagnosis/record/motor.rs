@@ -115,7 +115,8 @@ fn find_missed_changes(channel: &Channel, pump: usize, edges: &[f64], record: &m
     let longest = (10.0 * record.usual_run_s().unwrap_or(0.0)).max(600.0);
     let mut runs = Vec::new();
     for run in std::mem::take(&mut record.pumps[pump].runs) {
-        let inside = restarts.partition_point(|time| *time <= run.from)..restarts.partition_point(|time| *time < run.to);
+        let inside =
+            restarts.partition_point(|time| *time <= run.from)..restarts.partition_point(|time| *time < run.to);
         let mut from = run.from;
         for &restart in restarts.get(inside).unwrap_or_default() {
             runs.push(Span::new(from, from));

@@ -20,7 +20,9 @@ pub fn form(cx: &Context) -> Vec<Item> {
         Group::new("well", text!("Poço", "Well"), size(cx)).into(),
         Group::new("survey", text!("Cadastro do poço", "Survey of the well"), survey(cx)).folded().into(),
         Group::new("limits", text!("Limites e regulagem", "Limits and setting"), limits(cx)).into(),
-        Group::new("candidates", text!("Recalque e bombas candidatas", "Main and candidate pumps"), candidates(cx)).folded().into(),
+        Group::new("candidates", text!("Recalque e bombas candidatas", "Main and candidate pumps"), candidates(cx))
+            .folded()
+            .into(),
     ]
 }
 
@@ -33,8 +35,10 @@ fn log(cx: &Context) -> Vec<Item> {
     let label = text!("Estados das bombas, corrente ou nível", "Pump states, current or level");
     let mut items = super::logs::zone("diagnosis.log", &stored.log, label, sample_log);
     if stored.log.is_empty() && stored.runs.is_some() {
-        let remove = Action::new("remove-runs", text!("Remover", "Remove"), vec![Edit::set("diagnosis.runs", None::<String>)]);
-        let note = text!("Em uso: as partidas e paradas vindas do parque.", "In use: the starts and stops from the fleet.");
+        let remove =
+            Action::new("remove-runs", text!("Remover", "Remove"), vec![Edit::set("diagnosis.runs", None::<String>)]);
+        let note =
+            text!("Em uso: as partidas e paradas vindas do parque.", "In use: the starts and stops from the fleet.");
         items.extend([Note::info(note).into(), remove.into()]);
     }
     items
@@ -44,23 +48,37 @@ fn size(cx: &Context) -> Vec<Item> {
     if !cx.station.diagnosis.survey.by_table {
         return plant::well_size(cx);
     }
-    let columns = vec![Field::number("height_m", fields::TABLE_HEIGHT), Field::number("volume_m3", fields::TABLE_VOLUME)];
+    let columns =
+        vec![Field::number("height_m", fields::TABLE_HEIGHT), Field::number("volume_m3", fields::TABLE_VOLUME)];
     let table = Grid::new("diagnosis.survey.table", text!("Altura e volume", "Height and volume"), columns).help(
         "O volume livre do fundo até cada altura. Cole de uma planilha.",
         "The free volume from the floor up to each height. Paste it from a spreadsheet.",
     );
-    vec![table.into(), surveyed("stop_m", fields::STOP), Item::number("plant.well.useful_height_m", well::USEFUL_HEIGHT)]
+    vec![
+        table.into(),
+        surveyed("stop_m", fields::STOP),
+        Item::number("plant.well.useful_height_m", well::USEFUL_HEIGHT),
+    ]
 }
 
 fn survey(cx: &Context) -> Vec<Item> {
     let (well, survey) = (&cx.station.plant.well, &cx.station.diagnosis.survey);
-    let by_table = Field::new("diagnosis.survey.by_table", text!("Usar uma tabela de altura e volume", "Use a table of height and volume"), Kind::Toggle).help(
+    let by_table = Field::new(
+        "diagnosis.survey.by_table",
+        text!("Usar uma tabela de altura e volume", "Use a table of height and volume"),
+        Kind::Toggle,
+    )
+    .help(
         "Para poços cônicos ou com degraus. A tabela aparece em Poço.",
         "For tapered or stepped wells. The table appears under Well.",
     );
     let mut items = vec![sketch(&Surveyed::new(well, survey, None)).into(), surveyed("pump_top_m", fields::PUMP_TOP)];
     items.extend((!survey.by_table).then(|| surveyed("stop_m", fields::STOP)));
-    items.extend([surveyed("inlet_m", fields::INLET), surveyed("overflow_m", fields::OVERFLOW), surveyed("buffer_m3", fields::BUFFER)]);
+    items.extend([
+        surveyed("inlet_m", fields::INLET),
+        surveyed("overflow_m", fields::OVERFLOW),
+        surveyed("buffer_m3", fields::BUFFER),
+    ]);
     items.extend((!survey.by_table).then(|| surveyed("obstruction_m3", fields::OBSTRUCTION)));
     items.push(if survey.by_table || well.shape == Shape::Other {
         surveyed("table_error", fields::TABLE_ERROR)
@@ -77,7 +95,9 @@ fn limits(cx: &Context) -> Vec<Item> {
         Item::number("diagnosis.trial_height_m", fields::TRIAL_HEIGHT),
         Item::number("plant.pumps.duty", pump::DUTY),
     ];
-    items.extend((cx.station.fluid == Fluid::Sewage).then(|| Item::number("diagnosis.limits.detention_min", fields::DETENTION)));
+    items.extend(
+        (cx.station.fluid == Fluid::Sewage).then(|| Item::number("diagnosis.limits.detention_min", fields::DETENTION)),
+    );
     items
 }
 
@@ -88,7 +108,12 @@ fn candidates(cx: &Context) -> Vec<Item> {
         Item::number("diagnosis.limits.min_velocity_m_s", fields::MIN_VELOCITY),
         Item::number("diagnosis.limits.max_velocity_m_s", fields::MAX_VELOCITY),
         Item::number("plant.pumps.motor_efficiency", pump::MOTOR_EFFICIENCY),
-        Group::new("stock", text!("Biblioteca de bombas do projeto", "The project's pump library"), super::fleet::stock(cx)).into(),
+        Group::new(
+            "stock",
+            text!("Biblioteca de bombas do projeto", "The project's pump library"),
+            super::fleet::stock(cx),
+        )
+        .into(),
         super::schedule::price_group(cx).into(),
     ]);
     items

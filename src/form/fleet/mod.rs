@@ -47,7 +47,8 @@ pub fn form(cx: &Context) -> Vec<Item> {
         number("min_velocity_m_s", fields::MIN_VELOCITY),
         number("max_velocity_m_s", fields::MAX_VELOCITY),
     ];
-    let mut items = vec![Group::new("files", text!("Arquivos", "Files"), vec![logs.one_at_a_time().into(), wells.into()]).into()];
+    let mut items =
+        vec![Group::new("files", text!("Arquivos", "Files"), vec![logs.one_at_a_time().into(), wells.into()]).into()];
     items.extend((!cx.library.fleet.members.is_empty()).then(|| member(cx).into()));
     items.extend([
         Group::new("stock", text!("Bombas em estoque", "Pumps in stock"), stock(cx)).folded().into(),
@@ -68,26 +69,48 @@ fn picker(cx: &Context, path: &str, label: Text, names: Vec<&String>) -> (Field,
 
 fn member(cx: &Context) -> Group {
     let members = &cx.library.fleet.members;
-    let (choice, chosen) = picker(cx, EDITED, text!("Estação a editar", "Station to edit"), members.iter().map(|member| &member.name).collect());
+    let (choice, chosen) = picker(
+        cx,
+        EDITED,
+        text!("Estação a editar", "Station to edit"),
+        members.iter().map(|member| &member.name).collect(),
+    );
     let mut items = vec![choice.into()];
     let mut actions = Vec::new();
     if let Some(index) = chosen {
         let path = |key: &str| format!("/fleet.members[{index}].{key}");
         let number = |key: &str, field: NumberField| Item::number(path(key), field);
         let inherited = |key: &str, field: NumberField| {
-            Field::number(path(key), NumberField { default: None, ..field }).placeholder(text!("comum", "shared")).into()
+            Field::number(path(key), NumberField { default: None, ..field })
+                .placeholder(text!("comum", "shared"))
+                .into()
         };
-        let name = Field::new(path("name"), text!("Nome", "Name"), Kind::Text).help("Como no arquivo do registro e na planilha.", "As in the log's file and in the spreadsheet.");
-        let downstream = Field::new(path("downstream"), text!("Recalca para", "Discharges to"), Kind::Text)
-            .help("O nome da estação de jusante; vazio se não há.", "The name of the station downstream; empty if there is none.");
-        items.extend([name.into(), number("diameter_m", well::DIAMETER), number("useful_height_m", well::USEFUL_HEIGHT)]);
+        let name = Field::new(path("name"), text!("Nome", "Name"), Kind::Text)
+            .help("Como no arquivo do registro e na planilha.", "As in the log's file and in the spreadsheet.");
+        let downstream = Field::new(path("downstream"), text!("Recalca para", "Discharges to"), Kind::Text).help(
+            "O nome da estação de jusante; vazio se não há.",
+            "The name of the station downstream; empty if there is none.",
+        );
+        items.extend([
+            name.into(),
+            number("diameter_m", well::DIAMETER),
+            number("useful_height_m", well::USEFUL_HEIGHT),
+        ]);
         if members[index].diameter_m.is_none() {
-            items.extend([number("length_m", well::LENGTH), number("width_m", well::WIDTH), number("area_m2", well::AREA)]);
+            items.extend([
+                number("length_m", well::LENGTH),
+                number("width_m", well::WIDTH),
+                number("area_m2", well::AREA),
+            ]);
         }
         items.extend([
             number("static_head_m", fields::STATIC_HEAD),
-            Field::number(path("main_length_m"), pipe::LENGTH).label(text!("Comprimento do recalque", "Length of the main")).into(),
-            Field::number(path("main_bore_mm"), pipe::BORE).label(text!("Diâmetro do recalque", "Bore of the main")).into(),
+            Field::number(path("main_length_m"), pipe::LENGTH)
+                .label(text!("Comprimento do recalque", "Length of the main"))
+                .into(),
+            Field::number(path("main_bore_mm"), pipe::BORE)
+                .label(text!("Diâmetro do recalque", "Bore of the main"))
+                .into(),
             inherited("set_efficiency", fields::SET_EFFICIENCY),
             inherited("max_starts_per_hour", fields::MAX_STARTS),
             downstream.into(),
@@ -104,7 +127,8 @@ fn member(cx: &Context) -> Group {
 /// The project's pump library, one model at a time.
 pub fn stock(cx: &Context) -> Vec<Item> {
     let models = &cx.library.pumps;
-    let (choice, chosen) = picker(cx, STOCK, text!("Modelo a editar", "Model to edit"), models.iter().map(|model| &model.name).collect());
+    let (choice, chosen) =
+        picker(cx, STOCK, text!("Modelo a editar", "Model to edit"), models.iter().map(|model| &model.name).collect());
     let mut items: Vec<Item> = (!models.is_empty()).then(|| choice.into()).into_iter().collect();
     let add = vec![Edit::push("/pumps", PumpModel::default()), Edit::set(STOCK, models.len())];
     let mut actions = vec![Action::new("add-model", text!("Acrescentar um modelo", "Add a model"), add)];
@@ -116,8 +140,15 @@ pub fn stock(cx: &Context) -> Vec<Item> {
             Field::number("efficiency", pump::POINT_EFFICIENCY),
         ];
         items.extend([
-            Field::new(path("name"), text!("Fabricante e modelo", "Maker and model"), Kind::Text).help("Como aparece nos resultados.", "As it appears in the results.").into(),
-            Grid::new(path("points"), Text::default(), columns).help("Cole os pontos da curva, com o rendimento da bomba.", "Paste the curve's points, with the pump's efficiency.").into(),
+            Field::new(path("name"), text!("Fabricante e modelo", "Maker and model"), Kind::Text)
+                .help("Como aparece nos resultados.", "As it appears in the results.")
+                .into(),
+            Grid::new(path("points"), Text::default(), columns)
+                .help(
+                    "Cole os pontos da curva, com o rendimento da bomba.",
+                    "Paste the curve's points, with the pump's efficiency.",
+                )
+                .into(),
             Item::number(path("max_starts_per_hour"), pump::MAX_STARTS),
         ]);
         let remove = vec![Edit::remove("/pumps", index), Edit::set(STOCK, None::<usize>)];
@@ -125,7 +156,11 @@ pub fn stock(cx: &Context) -> Vec<Item> {
     }
     if models.is_empty() {
         let edits = illustrative_pumps().into_iter().map(|model| Edit::push("/pumps", model)).collect();
-        actions.push(Action::new("sample-models", text!("Usar modelos ilustrativos", "Use illustrative models"), edits));
+        actions.push(Action::new(
+            "sample-models",
+            text!("Usar modelos ilustrativos", "Use illustrative models"),
+            edits,
+        ));
     }
     items.push(Item::Actions(actions));
     items

@@ -29,7 +29,11 @@ pub(super) fn log(cx: &Context, _zone: &str, dropped: Vec<Dropped>) -> Known<Tak
             log = logs::read(&files, corrections, cx.progress)?;
         }
         let study = Study::new(Record::of(&log)?, &Review::default());
-        let mut summary = Summary { file_name: name.clone(), runs: taken.files.keep(&study.record.to_bytes()), ..Summary::of(&study) };
+        let mut summary = Summary {
+            file_name: name.clone(),
+            runs: taken.files.keep(&study.record.to_bytes()),
+            ..Summary::of(&study)
+        };
         summary.warnings.extend(log.warnings.into_iter().map(|warning| warning.code));
 
         let stem = stem(name);
@@ -39,12 +43,21 @@ pub(super) fn log(cx: &Context, _zone: &str, dropped: Vec<Dropped>) -> Known<Tak
             Some(at) => {
                 if let Some(old) = members[at].log.as_ref().filter(|old| old.file_name != *name) {
                     let station = &members[at].name;
-                    taken.notice = Some(text!("Em {0}, {1} substituiu {2}.", "At {0}, {1} replaced {2}.", station, name, &old.file_name));
+                    taken.notice = Some(text!(
+                        "Em {0}, {1} substituiu {2}.",
+                        "At {0}, {1} replaced {2}.",
+                        station,
+                        name,
+                        &old.file_name
+                    ));
                 }
                 taken.edits.push(Edit::set(format!("/fleet.members[{at}].log"), summary));
             }
             None if members.len() >= MAX_MEMBERS => return Err(sheet::too_many()),
-            None => taken.edits.push(Edit::push("/fleet.members", Member { name: stem.to_owned(), log: Some(summary), ..Member::default() })),
+            None => taken.edits.push(Edit::push(
+                "/fleet.members",
+                Member { name: stem.to_owned(), log: Some(summary), ..Member::default() },
+            )),
         }
     }
     Ok(taken)

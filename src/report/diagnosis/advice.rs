@@ -54,10 +54,13 @@ pub(super) fn candidates(case: &Case) -> Vec<Block> {
     };
     let own = &cx.station.plant.pumps.model;
     let kept = cx.library.pumps.iter().enumerate().map(|(index, sheet)| (sheet, format!("/pumps[{index}]")));
-    let sheets = kept.chain((!cx.library.pumps.iter().any(|kept| kept.points == own.points)).then(|| (own, "plant.pumps.model".to_owned())));
+    let sheets = kept.chain(
+        (!cx.library.pumps.iter().any(|kept| kept.points == own.points)).then(|| (own, "plant.pumps.model".to_owned())),
+    );
     let (mut blocks, mut all) = (Vec::new(), Vec::new());
     for (index, (sheet, path)) in sheets.enumerate() {
-        let name = if sheet.name.is_empty() { text!("Bomba {0}", "Pump {0}", index + 1) } else { Text::of(&sheet.name) };
+        let name =
+            if sheet.name.is_empty() { text!("Bomba {0}", "Pump {0}", index + 1) } else { Text::of(&sheet.name) };
         match Model::new(sheet, &path) {
             Ok(model) => all.extend(model.map(|model| Candidate { name, fit: duty.fit(&model), model })),
             Err(problem) => blocks.push(Block::Missing(problem)),
@@ -77,10 +80,18 @@ pub(super) fn candidates(case: &Case) -> Vec<Block> {
         ),
     }));
     blocks.extend((!serving.is_empty()).then(|| ranking(case, serving).into()));
-    let reason = |other: &Candidate| text!("{0} não serve: {1}.", "{0} cannot serve: {1}.", &other.name, other.fit.faults.clone());
+    let reason = |other: &Candidate| {
+        text!("{0} não serve: {1}.", "{0} cannot serve: {1}.", &other.name, other.fit.faults.clone())
+    };
     blocks.extend((!others.is_empty()).then(|| Block::List(others.iter().map(reason).collect())));
     if all.iter().any(|candidate| candidate.model.sheet.origin == CurveOrigin::Illustrative) {
-        blocks.push(Note::info(text!("Há curvas ilustrativas, de nenhum fabricante.", "Some curves are illustrative, of no maker.")).into());
+        blocks.push(
+            Note::info(text!(
+                "Há curvas ilustrativas, de nenhum fabricante.",
+                "Some curves are illustrative, of no maker."
+            ))
+            .into(),
+        );
     }
     blocks
 }
@@ -98,8 +109,9 @@ fn chart(case: &Case, duty: &Duty, all: &[Candidate]) -> Chart {
     let x = Axis::number(text!("Vazão", "Flow"), units::FLOW).min(0.0).max(1000.0 * most);
     let y = Axis::number(text!("Altura manométrica", "Total head"), units::HEAD).min(0.0);
     let system = trace((0.0, most), &|flow| duty.system.head_m(flow, 1));
-    let mut chart = Chart::new("system", text!("Curva do sistema e pontos de operação", "System curve and operating points"), x, y)
-        .with(Series::new(text!("Sistema", "System"), Style::Line, Tone::Neutral, system));
+    let mut chart =
+        Chart::new("system", text!("Curva do sistema e pontos de operação", "System curve and operating points"), x, y)
+            .with(Series::new(text!("Sistema", "System"), Style::Line, Tone::Neutral, system));
     for (candidate, tone) in drawn.iter().zip(0..) {
         let (curve, tone) = (&candidate.model.curve, Tone::Nth(tone));
         let range = if curve.is_estimated() { (0.0, curve.runout_m3_s()) } else { curve.range_m3_s() };
@@ -108,12 +120,19 @@ fn chart(case: &Case, duty: &Duty, all: &[Candidate]) -> Chart {
         let point = candidate.fit.point.map(|point| on_system(point.flow_m3_s));
         chart = chart.with(Series::new(Text::default(), Style::Points, tone, point.into_iter().collect()));
     }
-    let inflows = [(text!("mín.", "least"), figures.least_inflow()), (text!("média", "mean"), figures.mean_inflow()), (text!("máx.", "peak"), figures.peak_inflow())];
+    let inflows = [
+        (text!("mín.", "least"), figures.least_inflow()),
+        (text!("média", "mean"), figures.mean_inflow()),
+        (text!("máx.", "peak"), figures.peak_inflow()),
+    ];
     let marks = inflows.into_iter().filter_map(|(name, flow)| Some((name, flow.get().ok()? / 1000.0)));
-    marks.chain(measured.map(|flow| (text!("bomba medida", "measured pump"), flow))).fold(chart, |chart, (name, flow)| {
-        let (x, y) = on_system(flow);
-        chart.mark(name, At::Point(x, y), Tone::Neutral)
-    })
+    marks.chain(measured.map(|flow| (text!("bomba medida", "measured pump"), flow))).fold(
+        chart,
+        |chart, (name, flow)| {
+            let (x, y) = on_system(flow);
+            chart.mark(name, At::Point(x, y), Tone::Neutral)
+        },
+    )
 }
 
 fn ranking(case: &Case, serving: &[Candidate]) -> Table {
@@ -149,15 +168,36 @@ fn energy(case: &Case, index: usize, name: &Text, head_m: f64, efficiency: f64) 
     let id = |part: &str| format!("candidate_{index}.{part}");
     let density: Known = plant.site.water().map(|water| water.density_kg_m3);
     let density = measured("density", text!("Massa específica", "Density"), "ρ", units::KG_PER_CUBIC_METRE, density);
-    let head = measured(&id("head"), text!("Altura no ponto de operação", "Head at the operating point"), "H", units::HEAD, Ok(head_m));
-    let efficiency = measured(&id("efficiency"), text!("Rendimento da bomba", "Pump efficiency"), "η", units::FRACTION, Ok(efficiency));
-    let energy = step(&id("energy"), text!("Energia específica de {0}", "Specific energy of {0}", name), "e", units::KWH_PER_CUBIC_METRE).source(PAPER).calc(
+    let head = measured(
+        &id("head"),
+        text!("Altura no ponto de operação", "Head at the operating point"),
+        "H",
+        units::HEAD,
+        Ok(head_m),
+    );
+    let efficiency = measured(
+        &id("efficiency"),
+        text!("Rendimento da bomba", "Pump efficiency"),
+        "η",
+        units::FRACTION,
+        Ok(efficiency),
+    );
+    let energy = step(
+        &id("energy"),
+        text!("Energia específica de {0}", "Specific energy of {0}", name),
+        "e",
+        units::KWH_PER_CUBIC_METRE,
+    )
+    .source(PAPER)
+    .calc(
         "ρ*9.81*H/(3600000*η*η_m)",
         [&density, &head, &efficiency, &plant.pumps.motor_efficiency()],
         |[density, head, pump, motor]| kwh_per_m3(density, head, pump * motor),
     );
-    let title = text!("Custo anual de energia de {0}, em tempo seco", "Yearly energy cost of {0}, in dry weather", name);
+    let title =
+        text!("Custo anual de energia de {0}, em tempo seco", "Yearly energy cost of {0}, in dry weather", name);
     let inputs = [&*energy, &*case.figures.day_volume(), &*mean_price(case.cx.station)].map(Clone::clone);
-    let cost = step(&id("cost"), title, "C", units::REAIS.decimals(0)).source(PAPER).eval("365*e*V_d*c_m", &inputs.each_ref());
+    let cost =
+        step(&id("cost"), title, "C", units::REAIS.decimals(0)).source(PAPER).eval("365*e*V_d*c_m", &inputs.each_ref());
     [energy, cost]
 }

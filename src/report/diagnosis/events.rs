@@ -22,7 +22,12 @@ pub(super) fn marked_on(chart: Chart, case: &Case) -> Chart {
             kind if kind.is_fault() => Tone::Fail,
             _ => Tone::Neutral,
         };
-        chart.band(event.kind().label(), record.clock_ms(event.span.from) as f64, record.clock_ms(event.span.to) as f64, tone)
+        chart.band(
+            event.kind().label(),
+            record.clock_ms(event.span.from) as f64,
+            record.clock_ms(event.span.to) as f64,
+            tone,
+        )
     })
 }
 
@@ -34,14 +39,20 @@ pub(super) fn list(case: &Case) -> Vec<Block> {
         Column::text(text!("Evidência", "Evidence")),
         Column::text(Text::default()),
     ];
-    let rows: Vec<_> = analysis.events.iter().enumerate().take(MOST_LISTED).map(|(index, event)| row(case, index, event)).collect();
+    let rows: Vec<_> =
+        analysis.events.iter().enumerate().take(MOST_LISTED).map(|(index, event)| row(case, index, event)).collect();
     let mut blocks = match rows.len() {
         0 if analysis.obstacle.is_some() => return Vec::new(),
         0 => vec![Block::Paragraph(text!("Nenhum evento foi encontrado.", "No event was found."))],
         _ => vec![Table::new("events", Text::default(), columns, rows).into()],
     };
     if analysis.events.len() > MOST_LISTED {
-        let message = text!("Estes são os {0} primeiros de {1} eventos.", "These are the first {0} of {1} events.", MOST_LISTED, analysis.events.len());
+        let message = text!(
+            "Estes são os {0} primeiros de {1} eventos.",
+            "These are the first {0} of {1} events.",
+            MOST_LISTED,
+            analysis.events.len()
+        );
         blocks.push(Note::info(message).into());
     }
     if analysis.obstacle.is_none() && case.study.record.logged_days() < 3.0 {
@@ -70,7 +81,8 @@ fn row(case: &Case, index: usize, event: &Event) -> Vec<Cell> {
     if event.dismissed {
         name = text!("{0} (descartado pelo usuário)", "{0} (dismissed by the user)", name);
         let apart = |noted: &Noted| clock_ms(&noted.from).map_or(u64::MAX, |start| start.abs_diff(from));
-        let own = (0..dismissals.len()).filter(|at| dismissals[*at].kind == kind).min_by_key(|at| apart(&dismissals[*at]));
+        let own =
+            (0..dismissals.len()).filter(|at| dismissals[*at].kind == kind).min_by_key(|at| apart(&dismissals[*at]));
         let edits = own.map(|at| Edit::remove("diagnosis.dismissed", at)).into_iter().collect();
         actions.push(Action::new(&format!("restore-event-{index}"), text!("Restaurar", "Restore"), edits));
     } else if !matches!(event.evidence, Evidence::Marked(_) | Evidence::Gap) {
@@ -91,8 +103,18 @@ fn mark(index: usize) -> Item {
         "O período sai das vazões de tempo seco. Falta de energia, boia presa e falha no registro também o deixam sem afluência.",
         "The period is kept out of the dry-weather flows. A power cut, a stuck float or a gap also leaves it without an inflow.",
     );
-    let time = |key, label: Text| Field::new(path(key), label, form::Kind::DateTime).help("No relógio do registrador.", "On the logger's clock.").into();
+    let time = |key, label: Text| {
+        Field::new(path(key), label, form::Kind::DateTime)
+            .help("No relógio do registrador.", "On the logger's clock.")
+            .into()
+    };
     let items = vec![kinds.into(), time("from", text!("Início", "Start")), time("to", text!("Fim", "End"))];
-    let remove = Action::new(&format!("unmark-{index}"), text!("Remover", "Remove"), vec![Edit::remove("diagnosis.marked", index)]);
-    Group::new(&format!("marked-{index}"), text!("Evento marcado {0}", "Marked event {0}", index + 1), items).removable(remove).into()
+    let remove = Action::new(
+        &format!("unmark-{index}"),
+        text!("Remover", "Remove"),
+        vec![Edit::remove("diagnosis.marked", index)],
+    );
+    Group::new(&format!("marked-{index}"), text!("Evento marcado {0}", "Marked event {0}", index + 1), items)
+        .removable(remove)
+        .into()
 }

@@ -46,10 +46,19 @@ pub(super) fn timeline(case: &Case, id: &str, title: Text, y: Axis) -> (Chart, s
 }
 
 /// Steps of a value of each hour in view. Where hours must be joined, the highest stands for them.
-pub(super) fn hourly_steps(case: &Case, in_view: std::ops::Range<usize>, value: &dyn Fn(usize) -> Option<f64>) -> Vec<(f64, f64)> {
+pub(super) fn hourly_steps(
+    case: &Case,
+    in_view: std::ops::Range<usize>,
+    value: &dyn Fn(usize) -> Option<f64>,
+) -> Vec<(f64, f64)> {
     let hours = &case.study.analysis.hours;
     let stride = in_view.len().div_ceil(MOST_HOURS).max(1);
-    let point = |at: usize| (hours[at].clock_ms as f64, stats::greatest((at..in_view.end.min(at + stride)).filter_map(value)).unwrap_or(f64::NAN));
+    let point = |at: usize| {
+        (
+            hours[at].clock_ms as f64,
+            stats::greatest((at..in_view.end.min(at + stride)).filter_map(value)).unwrap_or(f64::NAN),
+        )
+    };
     let mut points: Vec<(f64, f64)> = in_view.clone().step_by(stride).map(point).collect();
     points.extend(points.last().map(|&(time, last)| (time + stride as f64 * HOUR_MS, last)));
     points
@@ -57,9 +66,11 @@ pub(super) fn hourly_steps(case: &Case, in_view: std::ops::Range<usize>, value: 
 
 pub(super) fn whole_record(case: &Case) -> Vec<Block> {
     let (study, litres) = (case.study, case.figures.litres());
-    let (mut chart, in_view) = timeline(case, "inflow", text!("Vazão média de cada hora", "Mean flow of each hour"), flow_axis());
+    let (mut chart, in_view) =
+        timeline(case, "inflow", text!("Vazão média de cada hora", "Mean flow of each hour"), flow_axis());
     if let (None, Ok(litres)) = (&study.analysis.obstacle, &litres) {
-        let points = hourly_steps(case, in_view.clone(), &|at| study.analysis.hours[at].rate().map(|rate| rate * litres));
+        let points =
+            hourly_steps(case, in_view.clone(), &|at| study.analysis.hours[at].rate().map(|rate| rate * litres));
         chart = chart.with(Series::new(text!("Afluência", "Inflow"), Style::FilledSteps, Tone::Nth(0), points));
     }
     let mut meters: Vec<_> = study.record.meters.iter().collect();
@@ -80,9 +91,12 @@ fn typical(chart: Chart, name: Text, bands: &[Option<Band>], litres: f64, style:
         return chart;
     }
     let flow = |band: &Option<Band>, part: fn(Band) -> f64| band.map_or(f64::NAN, |band| part(band) * litres);
-    let means: Vec<(f64, f64)> = bands.iter().zip(0..).map(|(band, hour)| (f64::from(hour) + 0.5, flow(band, |band| band.mean))).collect();
+    let means: Vec<(f64, f64)> =
+        bands.iter().zip(0..).map(|(band, hour)| (f64::from(hour) + 0.5, flow(band, |band| band.mean))).collect();
     let spread = bands.iter().map(|band| (flow(band, |band| band.low), flow(band, |band| band.high))).collect();
-    chart.with(Series::new(Text::default(), Style::Area, tone, means.clone()).spread(spread)).with(Series::new(name, style, tone, means))
+    chart
+        .with(Series::new(Text::default(), Style::Area, tone, means.clone()).spread(spread))
+        .with(Series::new(name, style, tone, means))
 }
 
 pub(super) fn dry_weather(case: &Case) -> Vec<Block> {
@@ -92,12 +106,20 @@ pub(super) fn dry_weather(case: &Case) -> Vec<Block> {
         (Ok(dry), Ok(litres)) => (dry, litres),
         (Err(problem), _) | (_, Err(problem)) => return vec![Block::Missing(problem)],
     };
-    let chart = Chart::new("typical-day", text!("Dia seco típico e sua faixa", "The typical dry day and its band"), clock_axis(), flow_axis());
+    let chart = Chart::new(
+        "typical-day",
+        text!("Dia seco típico e sua faixa", "The typical dry day and its band"),
+        clock_axis(),
+        flow_axis(),
+    );
     let chart = typical(chart, text!("Dia útil", "Working day"), &dry.working_day, litres, Style::Line, Tone::Nth(0));
     let chart = typical(chart, text!("Fim de semana", "Weekend"), &dry.weekend, litres, Style::Dashed, Tone::Nth(1));
     let (least, mean, peak) = (figures.least_inflow(), figures.mean_inflow(), figures.peak_inflow());
     let flows = MeasuredFlows { least_l_s: rounded(&least), mean_l_s: rounded(&mean), peak_l_s: rounded(&peak) };
-    let label = text!("Levar estas vazões ao projeto, como início de plano", "Take these flows to the design, as its start of plan");
+    let label = text!(
+        "Levar estas vazões ao projeto, como início de plano",
+        "Take these flows to the design, as its start of plan"
+    );
     let hand_over = Action::new("to-design", label, vec![Edit::set("design.measured", flows), Edit::Go(View::Design)]);
     let mut blocks = vec![
         chart.into(),
@@ -127,7 +149,12 @@ pub(super) fn days(case: &Case) -> Vec<Block> {
         Column::number(text!("Pico", "Peak"), units::FLOW.decimals(1)),
         Column::text(text!("Eventos", "Events")),
     ];
-    let table = Table::new("days", text!("Cada dia do registro", "Each day of the log"), columns, days.iter().map(|day| day_row(case, day)).collect());
+    let table = Table::new(
+        "days",
+        text!("Cada dia do registro", "Each day of the log"),
+        columns,
+        days.iter().map(|day| day_row(case, day)).collect(),
+    );
     let mut blocks = one_day(case, &days);
     blocks.push(table.sortable().into());
     blocks
@@ -143,7 +170,13 @@ fn day_row(case: &Case, hours: &[Hour]) -> Vec<Cell> {
     let whole = hours.len() >= 24 && hours.iter().all(|hour| hour.inflow.is_some());
     let rates = || hours.iter().filter_map(Hour::rate);
     let volume = litres.filter(|_| whole).map(|litres| rates().sum::<f64>() * litres * HOUR_S / 1000.0);
-    let mut kinds: Vec<_> = case.study.analysis.standing().filter(|event| event.span.overlap(span) > 0.0).map(|event| event.kind()).collect();
+    let mut kinds: Vec<_> = case
+        .study
+        .analysis
+        .standing()
+        .filter(|event| event.span.overlap(span) > 0.0)
+        .map(|event| event.kind())
+        .collect();
     kinds.sort_unstable();
     kinds.dedup();
     vec![
@@ -163,25 +196,44 @@ fn one_day(case: &Case, days: &[&[Hour]]) -> Vec<Block> {
     let path = format!("~diagnosis.{}.day", case.cx.station.id);
     let peak = |day: &[Hour]| stats::greatest(day.iter().filter_map(Hour::rate)).unwrap_or(0.0);
     let chosen = case.cx.shown::<i64>(&path).and_then(|chosen| days.iter().find(|day| day[0].day() == chosen));
-    let Some(day) = chosen.or_else(|| days.iter().max_by(|a, b| peak(a).total_cmp(&peak(b)))) else { return Vec::new() };
+    let Some(day) = chosen.or_else(|| days.iter().max_by(|a, b| peak(a).total_cmp(&peak(b)))) else {
+        return Vec::new();
+    };
     let date = |day: &[Hour]| Text::of(Moment::Date(day[0].clock_ms));
     let options = days.iter().map(|day| (Some(day[0].day()), date(day)));
     let options = [(None, text!("O de maior pico", "That of the highest peak"))].into_iter().chain(options);
     let choice = Field::choice(path, text!("Dia do gráfico", "Day of the chart"), options);
 
-    let mut chart = Chart::new("one-day", text!("Afluência em {0}", "Inflow on {0}", date(day)), clock_axis(), flow_axis());
+    let mut chart =
+        Chart::new("one-day", text!("Afluência em {0}", "Inflow on {0}", date(day)), clock_axis(), flow_axis());
     if let Ok(dry) = case.study.dry() {
         let bands = if day[0].weekend() { &dry.weekend } else { &dry.working_day };
-        chart = typical(chart, text!("Dia seco típico", "Typical dry day"), bands, litres, Style::Dashed, Tone::Neutral);
+        chart =
+            typical(chart, text!("Dia seco típico", "Typical dry day"), bands, litres, Style::Dashed, Tone::Neutral);
     }
     let midnight = day[0].span.from - day[0].of_day() as f64 * HOUR_S;
-    let fills = case.study.analysis.pieces.iter().filter(|piece| Span::new(midnight, midnight + DAY_S).holds(piece.span.middle()));
+    let fills = case
+        .study
+        .analysis
+        .pieces
+        .iter()
+        .filter(|piece| Span::new(midnight, midnight + DAY_S).holds(piece.span.middle()));
     let fills = fills.map(|piece| ((piece.span.middle() - midnight) / HOUR_S, piece.inflow.rate * litres)).collect();
     let flow = |hour: &Hour| hour.rate().map_or(f64::NAN, |rate| rate * litres);
     let means = day.iter().map(|hour| (hour.of_day() as f64 + 0.5, flow(hour))).collect();
-    let spread = day.iter().map(|hour| (flow(hour) - case.figures.hour_uncertainty(hour), flow(hour) + case.figures.hour_uncertainty(hour)));
+    let spread = day.iter().map(|hour| {
+        (flow(hour) - case.figures.hour_uncertainty(hour), flow(hour) + case.figures.hour_uncertainty(hour))
+    });
     let chart = chart
-        .with(Series::new(text!("A cada ciclo", "Cycle by cycle"), Style::Dotted, Tone::Nth(1), super::thinned(fills, 1500)))
-        .with(Series::new(text!("Média horária", "Hourly mean"), Style::Points, Tone::Nth(0), means).spread(spread.collect()));
+        .with(Series::new(
+            text!("A cada ciclo", "Cycle by cycle"),
+            Style::Dotted,
+            Tone::Nth(1),
+            super::thinned(fills, 1500),
+        ))
+        .with(
+            Series::new(text!("Média horária", "Hourly mean"), Style::Points, Tone::Nth(0), means)
+                .spread(spread.collect()),
+        );
     vec![Block::Inputs(vec![choice.into()]), chart.into()]
 }

@@ -101,12 +101,15 @@ fn fill(page: &mut Page, cx: &Context, studied: &Studied) {
     let case = Case { cx, study, advice: figures.float_advice(), figures };
     page.figures = key_figures(&case);
     page.problems.clone_from(&studied.problems);
-    
+
     let obstacle = study.analysis.obstacle.as_ref().map(Problem::message);
     page.warnings = study.warnings().into_iter().filter(|warning| Some(&warning.message) != obstacle).collect();
     page.warnings.extend(case.figures.well.misfits());
-page.warnings.extend(case.figures.well.swing_warning().into_iter().chain(studied.warnings.iter().cloned()));
-    let section = |&(id, title, make, folded): &(&str, Phrase, Maker, bool)| Section { folded, ..Section::new(id, title, make(&case)) };
+    page.warnings.extend(case.figures.well.swing_warning().into_iter().chain(studied.warnings.iter().cloned()));
+    let section = |&(id, title, make, folded): &(&str, Phrase, Maker, bool)| Section {
+        folded,
+        ..Section::new(id, title, make(&case))
+    };
     page.sections = SECTIONS.iter().map(section).collect();
     page.verdict = Some(verdict(&case, &page.checks()));
 
@@ -120,10 +123,15 @@ page.warnings.extend(case.figures.well.swing_warning().into_iter().chain(studied
             steps.push(step.clone());
         }
     }
-    page.sections.push(Section::new("working", WORKING, (!steps.is_empty()).then_some(Block::Steps(steps)).into_iter().collect()).folded());
+    page.sections.push(
+        Section::new("working", WORKING, (!steps.is_empty()).then_some(Block::Steps(steps)).into_iter().collect())
+            .folded(),
+    );
     page.sections.push(Section::new("method", METHOD, method(&case)).folded().rank(-2));
     let sketch = vec![crate::form::diagnosis::sketch(&case.figures.well).into()];
-    page.sections.push(Section::new("survey", text!("Cadastro do poço", "Survey of the well"), sketch).only(Place::Report).rank(-1));
+    page.sections.push(
+        Section::new("survey", text!("Cadastro do poço", "Survey of the well"), sketch).only(Place::Report).rank(-1),
+    );
 }
 
 fn key_figures(case: &Case) -> Vec<Step> {
@@ -200,11 +208,16 @@ fn verdict(case: &Case, checks: &[&Check]) -> Note {
             units::NUMBER.of(case.figures.start_limit().get().ok()?).trimmed(),
             &check.remedy
         )),
-        ("capacity", _) => Some(text!("O pico de tempo seco supera a capacidade firme.", "The dry-weather peak exceeds the firm capacity.")),
+        ("capacity", _) => Some(text!(
+            "O pico de tempo seco supera a capacidade firme.",
+            "The dry-weather peak exceeds the firm capacity."
+        )),
         ("detention", _) => Some(text!("A detenção passa do limite.", "The detention is over its limit.")),
         _ => Some(text!("Falhas encontradas: {0}.", "Faults found: {0}.", labels(case.study, Kind::is_fault))),
     };
-    let worst = [Verdict::Fail, Verdict::Warn, Verdict::Waiting].into_iter().find(|worst| checks.iter().any(|check| check.verdict == *worst));
+    let worst = [Verdict::Fail, Verdict::Warn, Verdict::Waiting]
+        .into_iter()
+        .find(|worst| checks.iter().any(|check| check.verdict == *worst));
     let doubtful = case.study.analysis.pumps.iter().any(|pump| pump.flow.is_some_and(|flow| flow.in_step()));
     match checks.iter().rev().filter_map(finding).reduce(|one, other| text!("{0} {1}", "{0} {1}", one, other)) {
         Some(findings) => Note::new(worst.unwrap_or(Verdict::Warn), findings),
@@ -231,7 +244,9 @@ fn method(case: &Case) -> Vec<Block> {
         Role::Current => text!("a corrente dos motores", "the motors' current"),
         Role::Power => text!("a potência dos motores", "the motors' power"),
         Role::Speed => text!("a rotação dos motores", "the motors' speed"),
-        Role::Level => text!("o nível, em que todas as bombas contam como uma", "the level, in which all pumps count as one"),
+        Role::Level => {
+            text!("o nível, em que todas as bombas contam como uma", "the level, in which all pumps count as one")
+        }
         Role::Flow => text!("só a vazão medida", "the metered flow alone"),
         _ => text!("o estado das bombas", "the pumps' state"),
     };

@@ -57,7 +57,11 @@ pub(super) fn table(case: &Case) -> Vec<Block> {
     }
     let mut blocks = vec![Table::new("pumps", Text::default(), columns, rows).into()];
     blocks.extend(against_paper(case).into_iter().map(Block::Paragraph));
-    if analysis.obstacle.as_ref().is_some_and(|obstacle| obstacle.code() != "few-cycles" && obstacle.code() != "never-stops") {
+    if analysis
+        .obstacle
+        .as_ref()
+        .is_some_and(|obstacle| obstacle.code() != "few-cycles" && obstacle.code() != "never-stops")
+    {
         blocks.push(Block::Paragraph(text!(
             "Só contam as partidas que o registro mostra; pode ter havido outras.",
             "Only the starts that the log shows are counted; there may have been others."
@@ -73,16 +77,24 @@ fn against_paper(case: &Case) -> Vec<Text> {
         .filter_map(|(index, pump)| Some((index, pump.by_paper?.0 / pump.flow?.rate - 1.0, pump.by_paper?.1)))
         .collect();
     let explain = |&(pump, excess, cycles): &(usize, f64, usize)| {
-        let had = |kind: Kind| analysis.standing().any(|event| event.kind() == kind && event.pump.is_none_or(|own| own == pump));
+        let had = |kind: Kind| {
+            analysis.standing().any(|event| event.kind() == kind && event.pump.is_none_or(|own| own == pump))
+        };
         let why = if analysis.pulsed {
             text!(
                 "com afluência em pulsos, os ciclos que parecem estáveis são os que receberam um pulso durante o bombeamento",
                 "under pulsed inflow, the cycles that look steady are those that took a pulse while the pump ran"
             )
         } else if had(Kind::FlowLoss) {
-            text!("ela mistura os ciclos de antes e de depois da perda de vazão", "it mixes the cycles before and after the loss of flow")
+            text!(
+                "ela mistura os ciclos de antes e de depois da perda de vazão",
+                "it mixes the cycles before and after the loss of flow"
+            )
         } else if had(Kind::Backflow) {
-            text!("ela conta como bombeada a água que volta pela retenção", "it counts as pumped the water that comes back through the valve")
+            text!(
+                "ela conta como bombeada a água que volta pela retenção",
+                "it counts as pumped the water that comes back through the valve"
+            )
         } else {
             text!(
                 "ela usa só {0} ciclos, sem descartar os anormais, e a média de Vu/To exagera os esvaziamentos curtos",
@@ -92,7 +104,14 @@ fn against_paper(case: &Case) -> Vec<Text> {
         };
         let (name, share) = (case.figures.names(1 << pump), units::FRACTION.of(excess.abs()));
         let side = if excess > 0.0 { text!("acima", "higher") } else { text!("abaixo", "lower") };
-        text!("Para {0}, a regra dos 2% fica {1} {2}: {3}.", "For {0}, the 2% rule is {1} {2}: {3}.", name, share, side, why)
+        text!(
+            "Para {0}, a regra dos 2% fica {1} {2}: {3}.",
+            "For {0}, the 2% rule is {1} {2}: {3}.",
+            name,
+            share,
+            side,
+            why
+        )
     };
     let differences: Vec<Text> = ratios.iter().filter(|ratio| ratio.1.abs() > AGREES).map(explain).collect();
     match stats::greatest(ratios.iter().map(|ratio| ratio.1.abs())) {
@@ -124,7 +143,10 @@ pub(super) fn meters(case: &Case) -> Vec<Block> {
         [Text::of(&meter.name).into()].into_iter().chain(numbers).collect()
     };
     let table = Table::new("meters", Text::default(), columns, meters.iter().map(row).collect());
-    [table.into()].into_iter().chain(meters.iter().filter_map(|meter| against_meter(case, meter)).map(Block::from)).collect()
+    [table.into()]
+        .into_iter()
+        .chain(meters.iter().filter_map(|meter| against_meter(case, meter)).map(Block::from))
+        .collect()
 }
 
 /// The volumes of the hours that both have and, for a meter on the main, the pumps' flow.
@@ -144,7 +166,13 @@ fn against_meter(case: &Case, meter: &Meter) -> Option<Note> {
     );
     if let Some((metered, rate)) = meter.running_l_s.zip(stats::mean(case.study.working_rates())) {
         let (metered, ours) = (FLOW.of(metered), FLOW.of(rate * litres));
-        found = text!("{0} Com bomba ligada marca {1}, contra {2}.", "{0} While a pump runs it reads {1}, against {2}.", found, metered, ours);
+        found = text!(
+            "{0} Com bomba ligada marca {1}, contra {2}.",
+            "{0} While a pump runs it reads {1}, against {2}.",
+            found,
+            metered,
+            ours
+        );
     }
     Some(if excess.abs() <= case.figures.survey.get().unwrap_or(0.0).hypot(case.study.bias()) {
         Note::info(text!("{0} Está dentro da incerteza.", "{0} That is within the uncertainty.", found))

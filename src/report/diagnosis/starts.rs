@@ -20,7 +20,12 @@ pub(super) fn cycles(case: &Case) -> Vec<Block> {
 fn by_hour(case: &Case) -> Chart {
     let (record, hours) = (&case.study.record, &case.study.analysis.hours);
     let y = Axis::number(text!("Partidas", "Starts"), units::PER_HOUR.decimals(0)).min(0.0);
-    let (mut chart, in_view) = inflow::timeline(case, "starts", text!("Partidas de cada motor, hora a hora", "Each motor's starts, hour by hour"), y);
+    let (mut chart, in_view) = inflow::timeline(
+        case,
+        "starts",
+        text!("Partidas de cada motor, hora a hora", "Each motor's starts, hour by hour"),
+        y,
+    );
     for (index, pump) in record.pumps.iter().enumerate().take(8) {
         let mut counts = vec![0_u32; hours.len()];
         record.starts(index).for_each(|start| counts[record.hour_of(start).min(hours.len() - 1)] += 1);
@@ -39,14 +44,22 @@ fn on_curve(case: &Case) -> Option<Chart> {
     let analysis = &case.study.analysis;
     let x = Axis::number(text!("Afluência / vazão da bomba", "Inflow / pump flow"), units::NUMBER).min(0.0).max(1.0);
     let y = Axis::number(text!("Tempo de ciclo", "Cycle time"), units::MINUTE).min(0.0);
-    let mut chart = Chart::new("cycles", text!("Ciclos medidos sobre a curva teórica", "Measured cycles on the theoretical curve"), x, y);
+    let mut chart = Chart::new(
+        "cycles",
+        text!("Ciclos medidos sobre a curva teórica", "Measured cycles on the theoretical curve"),
+        x,
+        y,
+    );
     let alone = analysis.pumps.iter().enumerate().filter_map(|(index, pump)| Some((1 << index, pump.flow?.rate)));
     let mut sets: Vec<(u32, f64)> = alone.take(4).collect();
     if sets.is_empty() {
         sets.extend(analysis.together.first().map(|(pumps, flow)| (*pumps, flow.rate)));
     }
     let curve = |volume: f64, rate: f64| -> Vec<(f64, f64)> {
-        (1..100).map(|percent| f64::from(percent) / 100.0).map(|share| (share, cycle_s(volume, share * rate, rate) / 60.0)).collect()
+        (1..100)
+            .map(|percent| f64::from(percent) / 100.0)
+            .map(|share| (share, cycle_s(volume, share * rate, rate) / 60.0))
+            .collect()
     };
     let mut minutes = Vec::new();
     for (&(pumps, rate), tone) in sets.iter().zip(0..) {
@@ -96,7 +109,12 @@ pub(super) fn remedy(case: &Case) -> Text {
                 Bound::Size => text!("sair da altura conhecida do poço", "leaving the well's known height"),
             };
             let best = widest.as_ref().map_or_else(Text::default, |setting| {
-                text!(" O maior possível é {0}, com {1} partidas por dia.", " The widest possible is {0}, with {1} starts a day.", metres(setting), starts(setting))
+                text!(
+                    " O maior possível é {0}, com {1} partidas por dia.",
+                    " The widest possible is {0}, with {1} starts a day.",
+                    metres(setting),
+                    starts(setting)
+                )
             });
             text!(
                 "Nenhum espaçamento de boias atende sem {0}.{1} Considere bombas menores, ou mais bombas em revezamento.",
@@ -105,7 +123,10 @@ pub(super) fn remedy(case: &Case) -> Text {
                 best
             )
         }
-        Ok(Advice::Keep) => text!("O excesso vem das falhas, e não das boias.", "The excess comes from the faults, not from the floats."),
+        Ok(Advice::Keep) => text!(
+            "O excesso vem das falhas, e não das boias.",
+            "The excess comes from the faults, not from the floats."
+        ),
         Err(_) => text!("Afaste as boias.", "Set the floats further apart."),
     }
 }
@@ -120,13 +141,21 @@ pub(super) fn floats(case: &Case) -> Vec<Block> {
     };
     let mut settings = vec![("present", text!("Atual", "Present"), present)];
     let note = match advice {
-        Advice::Keep => Note::new(Verdict::Pass, text!("O espaçamento atual das boias atende ao limite de partidas.", "The present spacing of the floats meets the limit of starts.")),
+        Advice::Keep => Note::new(
+            Verdict::Pass,
+            text!(
+                "O espaçamento atual das boias atende ao limite de partidas.",
+                "The present spacing of the floats meets the limit of starts."
+            ),
+        ),
         Advice::Widen(setting) => {
             settings.push(("advised", text!("Recomendada", "Recommended"), setting.clone()));
             Note::info(remedy(case))
         }
         Advice::Blocked(_, widest) => {
-            settings.extend(widest.clone().map(|setting| ("widest", text!("A maior possível", "Widest possible"), setting)));
+            settings.extend(
+                widest.clone().map(|setting| ("widest", text!("A maior possível", "Widest possible"), setting)),
+            );
             Note::new(Verdict::Fail, remedy(case))
         }
     };
@@ -141,26 +170,46 @@ pub(super) fn floats(case: &Case) -> Vec<Block> {
     let mut rows = vec![
         row(text!("Altura útil", "Useful height"), &|_, setting| metres(Some(setting.height_m))),
         row(text!("Volume útil", "Useful volume"), &|_, setting| units::CUBIC_METRE.of(setting.volume_m3).into()),
-        row(text!("Partidas por dia, com afluência constante", "Starts a day, at constant inflow"), &|id, setting| figures.steady_starts(id, setting).into()),
-        row(text!("Partidas por dia, com a afluência medida", "Starts a day, with the measured inflow"), &|id, setting| figures.replayed_starts(id, setting).into()),
-        row(text!("Partidas de um motor na pior hora", "One motor's starts in the worst hour"), &|_, setting| units::COUNT.of(setting.replay.busiest_hour as f64).into()),
+        row(text!("Partidas por dia, com afluência constante", "Starts a day, at constant inflow"), &|id, setting| {
+            figures.steady_starts(id, setting).into()
+        }),
+        row(
+            text!("Partidas por dia, com a afluência medida", "Starts a day, with the measured inflow"),
+            &|id, setting| figures.replayed_starts(id, setting).into(),
+        ),
+        row(text!("Partidas de um motor na pior hora", "One motor's starts in the worst hour"), &|_, setting| {
+            units::COUNT.of(setting.replay.busiest_hour as f64).into()
+        }),
     ];
     let surveyed = figures.well.stop().get().is_ok();
     if surveyed {
         let detention = |setting: &Setting| figures.detention_at(setting.stop_m?, setting.height_m).ok();
         rows.extend([
-            row(text!("Boia de parada, acima do fundo", "Stop float, above the floor"), &|_, setting| metres(setting.stop_m)),
-            row(text!("Boia de partida, acima do fundo", "Start float, above the floor"), &|_, setting| metres(setting.stop_m.map(|stop| stop + setting.height_m))),
-            row(text!("Tempo de detenção", "Detention time"), &|_, setting| detention(setting).map(|minutes| units::MINUTE.of(minutes)).into()),
+            row(text!("Boia de parada, acima do fundo", "Stop float, above the floor"), &|_, setting| {
+                metres(setting.stop_m)
+            }),
+            row(text!("Boia de partida, acima do fundo", "Start float, above the floor"), &|_, setting| {
+                metres(setting.stop_m.map(|stop| stop + setting.height_m))
+            }),
+            row(text!("Tempo de detenção", "Detention time"), &|_, setting| {
+                detention(setting).map(|minutes| units::MINUTE.of(minutes)).into()
+            }),
         ]);
     }
     let heads = [text!("Regulagem", "Setting")].into_iter().chain(settings.iter().map(|setting| setting.1.clone()));
-    let mut blocks = vec![note.into(), Table::new("floats", Text::default(), heads.map(Column::text).collect(), rows).into()];
+    let mut blocks =
+        vec![note.into(), Table::new("floats", Text::default(), heads.map(Column::text).collect(), rows).into()];
     let caution = |message: Text| Block::from(Note::new(Verdict::Warn, message));
     match trial.map(|trial| trial.and_then(|setting| figures.bound(setting.stop_m, setting.height_m))) {
         Err(problem) => blocks.push(Block::Missing(problem)),
-        Ok(Some(Bound::Inlet)) => blocks.push(caution(text!("A regulagem em teste afoga a chegada do coletor.", "The setting on trial drowns the inlet."))),
-        Ok(Some(_)) => blocks.push(caution(text!("A regulagem em teste passa do tempo de detenção.", "The setting on trial exceeds the detention time."))),
+        Ok(Some(Bound::Inlet)) => blocks.push(caution(text!(
+            "A regulagem em teste afoga a chegada do coletor.",
+            "The setting on trial drowns the inlet."
+        ))),
+        Ok(Some(_)) => blocks.push(caution(text!(
+            "A regulagem em teste passa do tempo de detenção.",
+            "The setting on trial exceeds the detention time."
+        ))),
         Ok(None) => {}
     }
     if settings.len() > 1 && !(surveyed && figures.well.inlet().get().is_ok()) {

@@ -38,7 +38,8 @@ pub fn page(cx: &Context) -> Page {
     }
     let (chain, rows) = (fleet.chain(), ranked(fleet));
     let volumes: Vec<Option<f64>> = fleet.placed().map(|placed| placed.m3_a_day().ok()).collect();
-    let links: Vec<(usize, usize)> = chain.iter().enumerate().filter_map(|(from, to)| Some((from, to.clone().ok()??))).collect();
+    let links: Vec<(usize, usize)> =
+        chain.iter().enumerate().filter_map(|(from, to)| Some((from, to.clone().ok()??))).collect();
     page.figures = totals(fleet, &volumes, &links);
     page.problems = chain.into_iter().filter_map(Result::err).collect();
     page.warnings = warnings(fleet, &page.problems);
@@ -79,8 +80,18 @@ fn verdict(rows: &[Row]) -> Note {
     let logged = rows.iter().filter(|row| row.placed.log().is_ok()).count();
     let needy: Vec<&Row> = rows.iter().filter(|row| row.points >= ATTENTION).collect();
     match needy.first() {
-        None if logged == 0 => Note::info(text!("Os poços foram lidos. Solte agora os registros.", "The wells are read. Now drop the logs.")),
-        None => Note::new(Verdict::Pass, text!("Estações com registro: {0}. Nenhuma pede atenção.", "Stations with a log: {0}. None needs attention.", logged)),
+        None if logged == 0 => Note::info(text!(
+            "Os poços foram lidos. Solte agora os registros.",
+            "The wells are read. Now drop the logs."
+        )),
+        None => Note::new(
+            Verdict::Pass,
+            text!(
+                "Estações com registro: {0}. Nenhuma pede atenção.",
+                "Stations with a log: {0}. None needs attention.",
+                logged
+            ),
+        ),
         Some(first) => {
             let message = text!(
                 "Pedem atenção: {0} de {1} estações com registro. A primeira é {2}: {3}.",
@@ -108,7 +119,11 @@ fn warnings(fleet: &Fleet, problems: &[Problem]) -> Vec<Warning> {
         (!names.is_empty()).then(|| some_of(names))
     };
     let no_well = named(&|placed| placed.log().is_ok() && placed.useful_m3().is_err()).map(|names| {
-        let message = text!("Sem as medidas do poço, e por isso fora dos totais: {0}.", "Without the well's sizes, and so left out of the totals: {0}.", names);
+        let message = text!(
+            "Sem as medidas do poço, e por isso fora dos totais: {0}.",
+            "Without the well's sizes, and so left out of the totals: {0}.",
+            names
+        );
         Warning::new("no-well", message)
     });
     let any_log = fleet.members.iter().any(|member| member.log.is_some());
@@ -134,21 +149,45 @@ fn totals(fleet: &Fleet, volumes: &[Option<f64>], links: &[(usize, usize)]) -> V
     let sum = |values: Vec<f64>, lack: Text| -> (usize, Known) {
         (values.len(), values.into_iter().reduce(|a, b| a + b).ok_or_else(|| Problem::new("no-evidence", lack)))
     };
-    let (count, pumped) = sum(volumes.iter().flatten().copied().collect(), text!("Faltam registros e medidas dos poços.", "Logs and the wells' sizes are missing."));
-    let method = text!("A soma da afluência média, com as chuvas, de {0} estações.", "The sum of the mean inflow, rain included, of {0} stations.", count);
-    let pumped = step("pumped", text!("Volume bombeado por dia", "Volume pumped a day"), "V_b", VOLUME).described(method, &[], pumped);
-    let again = links.iter().filter_map(|(from, to)| volumes[*to].and(volumes[*from])).fold(0.0, |sum, volume| sum + volume);
-    let again = Var::new("fleet.repumped", text!("Volume recebido de outras estações", "Volume received from other stations"), "V_r", VOLUME, Ok(again));
-    let collected = step("collected", text!("Volume coletado por dia", "Volume collected a day"), "V_c", VOLUME).eval("V_b - V_r", &[&pumped, &again]);
+    let (count, pumped) = sum(
+        volumes.iter().flatten().copied().collect(),
+        text!("Faltam registros e medidas dos poços.", "Logs and the wells' sizes are missing."),
+    );
+    let method = text!(
+        "A soma da afluência média, com as chuvas, de {0} estações.",
+        "The sum of the mean inflow, rain included, of {0} stations.",
+        count
+    );
+    let pumped = step("pumped", text!("Volume bombeado por dia", "Volume pumped a day"), "V_b", VOLUME).described(
+        method,
+        &[],
+        pumped,
+    );
+    let again =
+        links.iter().filter_map(|(from, to)| volumes[*to].and(volumes[*from])).fold(0.0, |sum, volume| sum + volume);
+    let again = Var::new(
+        "fleet.repumped",
+        text!("Volume recebido de outras estações", "Volume received from other stations"),
+        "V_r",
+        VOLUME,
+        Ok(again),
+    );
+    let collected = step("collected", text!("Volume coletado por dia", "Volume collected a day"), "V_c", VOLUME)
+        .eval("V_b - V_r", &[&pumped, &again]);
     let energies = fleet.placed().filter_map(|placed| placed.kwh_a_day().ok()).collect();
-    let (count, energy) = sum(energies, text!("Faltam o desnível e o recalque das estações.", "The stations' static heads and mains are missing."));
+    let (count, energy) = sum(
+        energies,
+        text!("Faltam o desnível e o recalque das estações.", "The stations' static heads and mains are missing."),
+    );
     let method = text!(
         "A soma de ρ·g·V·H/η em {0} estações, com H da curva do sistema na vazão medida e o rendimento informado. É uma estimativa, e não uma medição elétrica.",
         "The sum of ρ·g·V·H/η over {0} stations, with H from the system curve at the measured flow and the efficiency given. It is an estimate, not an electrical measurement.",
         count
     );
-    let energy = step("energy", text!("Energia estimada por dia", "Estimated energy a day"), "E", units::KILOWATT_HOUR).described(method, &[], energy);
-    let cost = step("cost", text!("Custo de energia por ano", "Cost of energy a year"), "C", units::REAIS.decimals(0)).eval("365*E*c", &[&energy, &price(fleet)]);
+    let energy = step("energy", text!("Energia estimada por dia", "Estimated energy a day"), "E", units::KILOWATT_HOUR)
+        .described(method, &[], energy);
+    let cost = step("cost", text!("Custo de energia por ano", "Cost of energy a year"), "C", units::REAIS.decimals(0))
+        .eval("365*E*c", &[&energy, &price(fleet)]);
     vec![pumped, collected, energy, cost]
 }
 
@@ -170,7 +209,10 @@ fn ranking(cx: &Context, rows: &[Row]) -> Vec<Block> {
     let numbers = |placed: &Placed| -> [(Unit, Option<f64>); 7] {
         let log = placed.log().ok();
         [
-            (units::COUNT, log.filter(|log| log.days > 0.0 && log.starts > 0).map(|log| f64::from(log.starts) / log.days)),
+            (
+                units::COUNT,
+                log.filter(|log| log.days > 0.0 && log.starts > 0).map(|log| f64::from(log.starts) / log.days),
+            ),
             (units::COUNT, log.filter(|log| log.starts > 0).map(|log| log.busiest_hour.into())),
             (flow, placed.flow_m3_s(|log| log.pump_rate).ok().map(|flow| 1000.0 * flow)),
             (share, placed.load()),
@@ -189,7 +231,11 @@ fn ranking(cx: &Context, rows: &[Row]) -> Vec<Block> {
             _ => Note::new(if row.points >= 5 { Verdict::Fail } else { Verdict::Warn }, concerns).into(),
         };
         let first = [Text::of(&row.placed.member.name).into(), units::COUNT.of(row.points.into()).into(), attention];
-        first.into_iter().chain(numbers(&row.placed).map(cell)).chain([Cell::Actions(actions(cx, &row.placed))]).collect()
+        first
+            .into_iter()
+            .chain(numbers(&row.placed).map(cell))
+            .chain([Cell::Actions(actions(cx, &row.placed))])
+            .collect()
     };
     let all: Vec<_> = rows.iter().map(|row| numbers(&row.placed)).collect();
     let mut total = vec![Cell::Empty; columns.len()];
@@ -202,16 +248,29 @@ fn ranking(cx: &Context, rows: &[Row]) -> Vec<Block> {
         "Points: 5 if the dry peak exceeds the weakest pump or it never stops, 2 if the peak is over {0} of it; 3 for each kind of fault; 2 for starts over the limit, 3 if 50% over; 1 for rain, a power cut or a log that gives no flows; 1 for the 10% that use most energy.",
         share.of(TIGHT)
     );
-    vec![Table::new("fleet", Text::default(), columns, rows.iter().map(cells).collect()).total(total).sortable().into(), Block::Paragraph(key)]
+    vec![
+        Table::new("fleet", Text::default(), columns, rows.iter().map(cells).collect()).total(total).sortable().into(),
+        Block::Paragraph(key),
+    ]
 }
 
 fn actions(cx: &Context, placed: &Placed) -> Vec<Action> {
     let (index, member) = (placed.index, placed.member);
-    let mut actions = vec![Action::new(&format!("edit-member-{index}"), text!("Editar", "Edit"), vec![Edit::set(EDITED, index)])];
+    let mut actions =
+        vec![Action::new(&format!("edit-member-{index}"), text!("Editar", "Edit"), vec![Edit::set(EDITED, index)])];
     if let Some(log) = &member.log {
-        let opened = cx.stations.iter().find(|station| station.name == member.name && station.diagnosis.runs.as_ref() == Some(&log.runs));
-        let open = opened.map_or_else(|| Edit::AddStation(crate::project::Json::of(as_station(placed))), |station| Edit::Open(station.id));
-        actions.insert(0, Action::new(&format!("open-member-{index}"), text!("Abrir", "Open"), vec![open, Edit::Go(View::Diagnosis)]));
+        let opened = cx
+            .stations
+            .iter()
+            .find(|station| station.name == member.name && station.diagnosis.runs.as_ref() == Some(&log.runs));
+        let open = opened.map_or_else(
+            || Edit::AddStation(crate::project::Json::of(as_station(placed))),
+            |station| Edit::Open(station.id),
+        );
+        actions.insert(
+            0,
+            Action::new(&format!("open-member-{index}"), text!("Abrir", "Open"), vec![open, Edit::Go(View::Diagnosis)]),
+        );
     }
     actions
 }
@@ -270,5 +329,9 @@ fn chains(fleet: &Fleet, volumes: &[Option<f64>], links: &[(usize, usize)]) -> V
             share.map(|share| units::FRACTION.decimals(0).of(share)).into(),
         ]);
     }
-    (!rows.is_empty()).then(|| Table::new("chains", Text::default(), columns, rows).sortable().into()).into_iter().chain(notes).collect()
+    (!rows.is_empty())
+        .then(|| Table::new("chains", Text::default(), columns, rows).sortable().into())
+        .into_iter()
+        .chain(notes)
+        .collect()
 }

@@ -24,7 +24,8 @@ fn compare(cx: &Context) -> Known<Vec<Block>> {
     let fleet = &cx.library.fleet;
     let hint = |message: Text| Ok(vec![Block::Inputs(vec![Note::info(message).into()])]);
     let sheets = cx.library.pumps.iter().enumerate();
-    let models: Known<Vec<Option<Model>>> = sheets.map(|(index, sheet)| Model::new(sheet, &format!("/pumps[{index}]"))).collect();
+    let models: Known<Vec<Option<Model>>> =
+        sheets.map(|(index, sheet)| Model::new(sheet, &format!("/pumps[{index}]"))).collect();
     let models: Vec<Model> = models?.into_iter().flatten().collect();
     if models.is_empty() {
         return hint(text!(
@@ -32,7 +33,10 @@ fn compare(cx: &Context) -> Known<Vec<Block>> {
             "Give the curves under “Pumps in stock” to find the fewest models that serve every station."
         ));
     } else if models.len() > MAX_MODELS {
-        return Err(Problem::new("too-large", text!("Compare no máximo {0} modelos.", "Compare at most {0} models.", MAX_MODELS)));
+        return Err(Problem::new(
+            "too-large",
+            text!("Compare no máximo {0} modelos.", "Compare at most {0} models.", MAX_MODELS),
+        ));
     }
     let motor = MOTOR_EFFICIENCY.value("/fleet.motor_efficiency", fleet.motor_efficiency)?;
     let (mut stations, mut unknown) = (Vec::new(), Vec::new());
@@ -57,20 +61,35 @@ fn compare(cx: &Context) -> Known<Vec<Block>> {
     let cover = cx.memo("fleet-cover", 1, &energy, || cover::fewest(&energy));
     let name = |model: usize| Text::of(&models[model].sheet.name);
 
-    let (mut rows, mut unserved, mut chosen_kwh, mut best_kwh, mut best_models) = (Vec::new(), Vec::new(), 0.0, 0.0, 0_u128);
+    let (mut rows, mut unserved, mut chosen_kwh, mut best_kwh, mut best_models) =
+        (Vec::new(), Vec::new(), 0.0, 0.0, 0_u128);
     for ((station, row), chosen) in stations.iter().zip(&energy).zip(&cover.chosen) {
         let station_name = Text::of(&station.placed.member.name);
         let Some((chosen, (best, least))) = chosen.zip(cover::cheapest(row, u128::MAX)) else {
-            let nearest = station.fits.iter().enumerate().min_by_key(|(_, fit)| (fit.point.is_none(), fit.faults.len()));
+            let nearest =
+                station.fits.iter().enumerate().min_by_key(|(_, fit)| (fit.point.is_none(), fit.faults.len()));
             unserved.extend(nearest.map(|(model, fit)| {
-                text!("Nenhum modelo serve a {0}. O mais próximo é {1}: {2}.", "No model serves {0}. The nearest is {1}: {2}.", station_name, name(model), fit.faults.clone())
+                text!(
+                    "Nenhum modelo serve a {0}. O mais próximo é {1}: {2}.",
+                    "No model serves {0}. The nearest is {1}: {2}.",
+                    station_name,
+                    name(model),
+                    fit.faults.clone()
+                )
             }));
             continue;
         };
         let kwh = row[chosen].unwrap_or(least);
         (chosen_kwh, best_kwh, best_models) = (chosen_kwh + kwh, best_kwh + least, best_models | 1 << best);
         let energy = |kwh: f64| Cell::from(units::KILOWATT_HOUR.of(kwh));
-        rows.push(vec![station_name.into(), name(chosen).into(), energy(kwh), name(best).into(), energy(least), energy(kwh - least)]);
+        rows.push(vec![
+            station_name.into(),
+            name(chosen).into(),
+            energy(kwh),
+            name(best).into(),
+            energy(least),
+            energy(kwh - least),
+        ]);
     }
 
     let mut blocks = Vec::new();
@@ -83,15 +102,26 @@ fn compare(cx: &Context) -> Known<Vec<Block>> {
             best_models.count_ones(),
             cover.models.len()
         );
-        blocks.extend([Note::info(found).into(), figures(cx, cover.models.len(), chosen_kwh, best_kwh), table(rows, chosen_kwh, best_kwh).into()]);
+        blocks.extend([
+            Note::info(found).into(),
+            figures(cx, cover.models.len(), chosen_kwh, best_kwh),
+            table(rows, chosen_kwh, best_kwh).into(),
+        ]);
     }
     if !cover.proven {
-        let message = text!("Há combinações demais para testar todas: esta é a melhor encontrada.", "There are too many combinations to try them all: this is the best found.");
+        let message = text!(
+            "Há combinações demais para testar todas: esta é a melhor encontrada.",
+            "There are too many combinations to try them all: this is the best found."
+        );
         blocks.push(Note::new(Verdict::Warn, message).into());
     }
     blocks.extend((!unserved.is_empty()).then_some(Block::List(unserved)));
     if !unknown.is_empty() {
-        let message = text!("Fora da comparação, por falta de vazões ou do recalque: {0}.", "Left out of the comparison, for want of flows or of the main: {0}.", some_of(unknown));
+        let message = text!(
+            "Fora da comparação, por falta de vazões ou do recalque: {0}.",
+            "Left out of the comparison, for want of flows or of the main: {0}.",
+            some_of(unknown)
+        );
         blocks.push(Block::Paragraph(message));
     }
     Ok(blocks)
@@ -102,11 +132,27 @@ fn figures(cx: &Context, count: usize, chosen_kwh: f64, best_kwh: f64) -> Block 
         "Busca entre as combinações de modelos que vencem o pico de cada estação dentro dos limites de velocidade e de partidas, com as boias como estão. Entre as menores, fica a de menor energia.",
         "A search of the combinations of models that meet each station's peak within the limits of velocity and starts, with the floats as they are. Of the smallest, the one of least energy is kept."
     );
-    let models = step("models", text!("Modelos necessários", "Models needed"), "n", units::COUNT).described(method, &[], Ok(count as f64));
-    let kwh = |id: &str, label: Text, symbol: &str, kwh: f64| Var::new(id, label, symbol, units::KILOWATT_HOUR, Ok(kwh));
-    let chosen = kwh("fleet.stock_energy", text!("Energia por ano com o menor estoque", "Energy a year with the smallest stock"), "E_e", chosen_kwh);
-    let best = kwh("fleet.best_energy", text!("Energia por ano com a melhor bomba de cada", "Energy a year with the best pump for each"), "E_m", best_kwh);
-    let extra = step("extra_energy", text!("Energia a mais", "Extra energy"), "r", units::FRACTION).eval("E_e/E_m - 1", &[&chosen, &best]);
+    let models = step("models", text!("Modelos necessários", "Models needed"), "n", units::COUNT).described(
+        method,
+        &[],
+        Ok(count as f64),
+    );
+    let kwh =
+        |id: &str, label: Text, symbol: &str, kwh: f64| Var::new(id, label, symbol, units::KILOWATT_HOUR, Ok(kwh));
+    let chosen = kwh(
+        "fleet.stock_energy",
+        text!("Energia por ano com o menor estoque", "Energy a year with the smallest stock"),
+        "E_e",
+        chosen_kwh,
+    );
+    let best = kwh(
+        "fleet.best_energy",
+        text!("Energia por ano com a melhor bomba de cada", "Energy a year with the best pump for each"),
+        "E_m",
+        best_kwh,
+    );
+    let extra = step("extra_energy", text!("Energia a mais", "Extra energy"), "r", units::FRACTION)
+        .eval("E_e/E_m - 1", &[&chosen, &best]);
     let cost = step("extra_cost", text!("Custo a mais por ano", "Extra cost a year"), "ΔC", units::REAIS.decimals(0));
     Block::Figures(vec![models, extra, cost.eval("(E_e - E_m)*c", &[&chosen, &best, &price(&cx.library.fleet)])])
 }
@@ -122,6 +168,13 @@ fn table(rows: Vec<Vec<Cell>>, chosen_kwh: f64, best_kwh: f64) -> Table {
         kwh(text!("Diferença", "Difference")),
     ];
     let sum = |kwh: f64| Cell::from(units::KILOWATT_HOUR.of(kwh));
-    let total = vec![text!("Total", "Total").into(), Cell::Empty, sum(chosen_kwh), Cell::Empty, sum(best_kwh), sum(chosen_kwh - best_kwh)];
+    let total = vec![
+        text!("Total", "Total").into(),
+        Cell::Empty,
+        sum(chosen_kwh),
+        Cell::Empty,
+        sum(best_kwh),
+        sum(chosen_kwh - best_kwh),
+    ];
     Table::new("stock", Text::default(), columns, rows).total(total).sortable()
 }
