@@ -11,6 +11,7 @@ use serde_json::Value;
 /// options as `input`.
 pub fn call(name: &str, input: Value, bytes: &[u8]) -> Result<Value, Error> {
     match name {
+        "design" => result(super::design(&parse(input)?)),
         "pumpTest" => result(super::pump_test(&parse(input)?)),
         "fitSystemCurve" => result(super::fit_system_curve(&parse(input)?)),
         "mainRoughness" => result(super::main_roughness(&parse(input)?)),

@@ -5,6 +5,7 @@
 //! messages, and the choice among equally good plans, are not promised.
 
 mod diagnosis;
+mod design;
 #[doc(hidden)]
 pub mod dispatch;
 mod error;
@@ -15,6 +16,7 @@ pub use diagnosis::{
     AnalyseLogOptions, DryWeatherFlows, HourlyFlow, LogAnalysis, LogEvent, LoggedMeter, LoggedPump, LoggedWell,
     analyse_log,
 };
+pub use design::*;
 pub use error::{Error, Warning};
 pub use pump_test::*;
 pub use schedule::{

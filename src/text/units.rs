@@ -29,6 +29,8 @@ pub const SECOND: Unit = Unit::new("s", 0);
 pub const MINUTE: Unit = Unit::new("min", 1);
 pub const HOUR: Unit = Unit::new("h", 1);
 pub const YEAR: Unit = Unit::translated("anos", "years", 1);
+/// A year of the calendar, which takes no thousands mark.
+pub const CALENDAR_YEAR: Unit = Unit::new("", 0).styled(Style::Ungrouped);
 pub const PER_HOUR: Unit = Unit::new("/h", 1);
 pub const CELSIUS: Unit = Unit::new("°C", 1);
 pub const RPM: Unit = Unit::new("rpm", 0);
@@ -48,6 +50,7 @@ enum Style {
     Flow,
     Power,
     Money,
+    Ungrouped,
 }
 
 /// What a stored number measures, and how it is shown.
@@ -113,6 +116,10 @@ impl Unit {
         self.style == Style::Money
     }
 
+    fn grouped(self, number: String, locale: Locale) -> String {
+        if self.style == Style::Ungrouped { number.replace(locale.lang.pick('.', ','), "") } else { number }
+    }
+
     fn attach(self, number: &str, locale: Locale) -> String {
         match self.symbol(locale) {
             "" => number.to_owned(),
@@ -144,7 +151,7 @@ impl Quantity {
     /// The number alone, for a column that has the unit in its head.
     pub fn number(self, locale: Locale) -> String {
         let value = self.shown_value(locale).unwrap_or(f64::NAN);
-        format_decimal(value, self.unit.decimals, locale.lang)
+        self.unit.grouped(format_decimal(value, self.unit.decimals, locale.lang), locale)
     }
 
     /// The same power in cv; nothing for other quantities.
@@ -165,7 +172,7 @@ impl Quantity {
     /// The number with its unit and every digit that a person would have typed.
     pub fn show_exact(self, locale: Locale) -> String {
         let value = self.shown_value(locale).unwrap_or(f64::NAN);
-        self.unit.attach(&format_significant(value, 9, locale.lang), locale)
+        self.unit.attach(&self.unit.grouped(format_significant(value, 9, locale.lang), locale), locale)
     }
 
     /// The same quantity with just the decimal places that it needs, up to six: for limits.
