@@ -4,19 +4,19 @@
 //! from JSON with serde. New keys, warnings and error codes may appear in any release. The wording of
 //! messages, and the choice among equally good plans, are not promised.
 
-mod diagnosis;
 mod design;
+mod diagnosis;
 #[doc(hidden)]
 pub mod dispatch;
 mod error;
 mod pump_test;
 mod schedule;
 
+pub use design::*;
 pub use diagnosis::{
     AnalyseLogOptions, DryWeatherFlows, HourlyFlow, LogAnalysis, LogEvent, LoggedMeter, LoggedPump, LoggedWell,
     analyse_log,
 };
-pub use design::*;
 pub use error::{Error, Warning};
 pub use pump_test::*;
 pub use schedule::{

@@ -25,6 +25,8 @@ pub struct Service {
     pub daily_hours: Step,
     /// At the mean inflow of the end of the plan, where one pump is enough for it.
     pub daily_starts: Option<Step>,
+    /// Of one pump alone in the aged pipe: what `daily_starts` takes.
+    pub mean_pump_flow: Step,
     pub main_volume: Step,
     pub retention: Step,
     pub storage_volume: Step,
@@ -66,7 +68,16 @@ impl Service {
             &main.iter().flatten().collect::<Vec<_>>(),
         );
 
-        let alone = flow_si(&pumping.point(1, Level::Low, Age::Aged).flow_per_pump).named("Q_b");
+        let [low, high] = [Level::Low, Level::High].map(|level| &pumping.point(1, level, Age::Aged).flow_per_pump);
+        let alone = step(
+            "well.mean_pump_flow",
+            "Vazão média de uma bomba, entre os dois níveis",
+            "Mean flow of one pump, between the two levels",
+            "Q_b",
+            units::FLOW,
+        );
+        let mean_pump_flow = alone.eval("(Q_1 + Q_2)/2", &[&low.named("Q_1"), &high.named("Q_2")]);
+        let alone = flow_si(&mean_pump_flow).named("Q_b");
         let daily_starts = matches!((mean.get(), alone.get()), (Ok(mean), Ok(alone)) if mean < alone).then(|| {
             step(
                 "well.daily_starts",
@@ -112,6 +123,7 @@ impl Service {
                 .eval("V_em/(3600*Q)", &[&storage_volume, &mean]),
             specific_energy,
             daily_starts,
+            mean_pump_flow,
             main_volume,
             storage_volume,
         }

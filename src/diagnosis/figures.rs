@@ -212,7 +212,11 @@ impl<'a> Figures<'a> {
         let hour = match self.study.dry() {
             Ok(dry) => pick(dry),
             Err(problem) => {
-                return builder.described(text!("Da hora seca extrema.", "Of the extreme dry hour."), &[], Err(problem));
+                return builder.described(
+                    text!("Da hora seca extrema.", "Of the extreme dry hour."),
+                    &[],
+                    Err(problem),
+                );
             }
         };
         let method = text!(
