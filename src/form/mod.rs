@@ -3,11 +3,13 @@
 
 mod drop_zone;
 mod item;
+mod marks;
 mod values;
 
 pub mod design;
 pub mod diagnosis;
 pub mod fleet;
+pub mod identity;
 pub mod logs;
 pub mod plant;
 pub mod pump_test;
@@ -17,6 +19,7 @@ pub use crate::project::{Action, Edit, View};
 pub use crate::report::Context;
 pub use drop_zone::{DropZone, Dropped, Sample, Take, Taken};
 pub use item::{Field, Grid, Group, Item, Kind, flatten};
+pub use marks::Marks;
 pub use values::{NOT_A_NUMBER, Values, same};
 
 /// The inputs of `view`. Where there are none, its page takes the whole width.

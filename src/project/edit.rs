@@ -7,7 +7,7 @@
 use super::{Project, document, path};
 use crate::station::Station;
 use crate::text;
-use crate::text::Text;
+use crate::text::{Phrase, Text};
 use crate::working::{Known, Problem};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -40,6 +40,22 @@ pub enum View {
     Fleet,
     /// What was understood of the log at this path.
     Import(String),
+}
+
+impl View {
+    /// The four jobs, in the order of their tabs.
+    pub const JOBS: [Self; 4] = [Self::Design, Self::Diagnosis, Self::PumpTest, Self::Schedule];
+
+    pub fn name(&self) -> Phrase {
+        match self {
+            Self::Design => Phrase::new("Dimensionamento", "Design"),
+            Self::Diagnosis => Phrase::new("Diagnóstico", "Diagnosis"),
+            Self::PumpTest => Phrase::new("Ensaio de bomba", "Pump test"),
+            Self::Schedule => Phrase::new("Horário de ponta", "Peak hour"),
+            Self::Fleet => Phrase::new("Parque", "Fleet"),
+            Self::Import(_) => Phrase::new("Importação", "Import"),
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -69,3 +69,17 @@ pub(super) fn gunzip(packed: &[u8], limit: usize) -> Option<Vec<u8>> {
     GzDecoder::new(packed).take(limit as u64 + 1).read_to_end(&mut bytes).ok()?;
     (bytes.len() <= limit).then_some(bytes)
 }
+
+/// Refuses a file of `size` bytes that is past the limit, before it is read.
+pub fn check_size(size: u64) -> Known<()> {
+    if size <= MAX_FILE_BYTES as u64 {
+        return Ok(());
+    }
+    let message = text!(
+        "O arquivo tem {0} MB, e o limite é {1} MB. Exporte um período menor.",
+        "The file has {0} MB, and the limit is {1} MB. Export a shorter period.",
+        size.div_ceil(1 << 20),
+        MAX_FILE_BYTES >> 20
+    );
+    Err(Problem::new("too-large", message))
+}

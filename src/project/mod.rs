@@ -27,6 +27,12 @@ pub struct Project {
 }
 
 impl Project {
+    /// The works, or else the first station's name.
+    pub fn name(&self) -> &str {
+        let works = self.library.heading.works.trim();
+        if works.is_empty() { self.stations.first().map_or("", |station| station.name.trim()) } else { works }
+    }
+
     pub fn station(&self, id: u32) -> Option<&Arc<Station>> {
         self.stations.iter().find(|station| station.id == id)
     }

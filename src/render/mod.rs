@@ -14,10 +14,11 @@ use crate::working::Verdict;
 
 /// The icon and the word that go with a verdict's colour.
 pub fn verdict_mark(verdict: Verdict) -> (&'static str, Phrase) {
-    match verdict {
-        Verdict::Pass => ("✓", Phrase::new("Atende", "Pass")),
-        Verdict::Warn => ("!", Phrase::new("Atenção", "Warning")),
-        Verdict::Fail => ("✕", Phrase::new("Não atende", "Fail")),
-        Verdict::Waiting => ("…", Phrase::new("Faltam dados", "Needs data")),
-    }
+    let icon = match verdict {
+        Verdict::Pass => "✓",
+        Verdict::Warn => "!",
+        Verdict::Fail => "✕",
+        Verdict::Waiting => "…",
+    };
+    (icon, verdict.word())
 }

@@ -7,6 +7,7 @@ mod drawing;
 mod page;
 mod table;
 
+pub mod compare;
 pub mod design;
 pub mod diagnosis;
 pub mod fleet;

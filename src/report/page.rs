@@ -35,6 +35,26 @@ impl Page {
         self.pending || self.sections.iter().any(|section| section.pending)
     }
 
+    /// This quick page, with its pending parts standing as they were in the `last` full one.
+    pub fn over(&self, last: &Self) -> Self {
+        let old = |section: &Section| Section { pending: true, ..section.clone() };
+        let kept = |section: &Section| {
+            let before = last.sections.iter().find(|before| section.pending && before.id == section.id);
+            before.map_or_else(|| section.clone(), old)
+        };
+        let mut sections: Vec<Section> = self.sections.iter().map(kept).collect();
+        if !self.pending {
+            return Self { sections, ..self.clone() };
+        }
+        // Until the worker answers, a pending page cannot tell which sections it will have.
+        for (index, section) in last.sections.iter().enumerate() {
+            if !sections.iter().any(|other| other.id == section.id) {
+                sections.insert(index.min(sections.len()), old(section));
+            }
+        }
+        Self { sections, pending: true, ..last.clone() }
+    }
+
     pub fn blocks(&self) -> impl Iterator<Item = &Block> {
         self.sections.iter().flat_map(|section| &section.blocks)
     }
@@ -51,6 +71,10 @@ impl Page {
             }
         }
         found
+    }
+
+    pub fn failed_checks(&self) -> usize {
+        self.checks().iter().filter(|check| check.verdict == Verdict::Fail).count()
     }
 
     /// Every step, wherever it stands. One that stands in two places comes twice.

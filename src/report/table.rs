@@ -31,6 +31,25 @@ impl Table {
         Self { sortable: true, ..self }
     }
 
+    /// The rows in the order of a column: numbers and times by value, then words, then empty cells.
+    pub fn sorted(&self, column: usize, descending: bool, locale: Locale) -> Vec<&Vec<Cell>> {
+        let key = |row: &Vec<Cell>| match (row.get(column), self.columns.get(column)) {
+            (Some(Cell::Moment(moment)), _) => (0, moment.clock_ms() as f64, String::new()),
+            (Some(cell @ (Cell::Text(_) | Cell::Note(_))), Some(head)) => {
+                (1, 0.0, cell.show(head, locale).to_lowercase())
+            }
+            (cell, _) => cell
+                .and_then(|cell| cell.quantity()?.value())
+                .map_or((2, 0.0, String::new()), |value| (0, value, String::new())),
+        };
+        let mut rows: Vec<_> = self.rows.iter().map(|row| (key(row), row)).collect();
+        rows.sort_by(|(one, _), (other, _)| {
+            let order = one.1.total_cmp(&other.1).then_with(|| one.2.cmp(&other.2));
+            one.0.cmp(&other.0).then(if descending { order.reverse() } else { order })
+        });
+        rows.into_iter().map(|(_, row)| row).collect()
+    }
+
     pub fn steps(&self) -> impl Iterator<Item = &Step> {
         self.rows.iter().chain(&self.totals).flatten().filter_map(|cell| match cell {
             Cell::Step(step) => Some(&**step),

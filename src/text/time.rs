@@ -23,6 +23,16 @@ pub enum Moment {
 }
 
 impl Moment {
+    pub fn clock_ms(self) -> i64 {
+        let (Self::Date(ms)
+        | Self::DayAndMonth(ms)
+        | Self::Minute(ms)
+        | Self::Second(ms)
+        | Self::Clock(ms)
+        | Self::ClockSecond(ms)) = self;
+        ms
+    }
+
     pub fn show(self, lang: Lang) -> String {
         let (clock_ms, pattern) = match self {
             Self::Date(ms) => (ms, lang.pick("%d/%m/%Y", "%Y-%m-%d")),

@@ -2,7 +2,7 @@
 
 use super::{Known, Source, Var};
 use crate::text;
-use crate::text::{Quantity, Text};
+use crate::text::{Phrase, Quantity, Text};
 use serde::{Deserialize, Serialize};
 
 /// Lets a value that was sized to its limit meet it despite rounding.
@@ -16,6 +16,17 @@ pub enum Verdict {
     Fail,
     /// An input is missing.
     Waiting,
+}
+
+impl Verdict {
+    pub fn word(self) -> Phrase {
+        match self {
+            Self::Pass => Phrase::new("Atende", "Passes"),
+            Self::Warn => Phrase::new("Atenção", "Caution"),
+            Self::Fail => Phrase::new("Não atende", "Fails"),
+            Self::Waiting => Phrase::new("Faltam dados", "Needs data"),
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

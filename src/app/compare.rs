@@ -1,0 +1,57 @@
+//! The screen that sets the open station beside another.
+
+use super::job::{Asked, page_of};
+use super::state::{App, t};
+use super::worker::Job;
+use super::{form, results, widgets};
+use elevatoria::form::{Field, Kind};
+use elevatoria::report::{Note, Page, compare};
+use elevatoria::text;
+use elevatoria::text::Text;
+use leptos::prelude::*;
+use std::sync::Arc;
+
+/// The `~` path of the other station's id.
+pub const OTHER: &str = "~compare.with";
+
+pub fn screen() -> AnyView {
+    let app = App::get();
+    let others = Memo::new(move |_| {
+        let work = app.work.read();
+        let others = work.project.stations.iter().filter(|station| station.id != work.open);
+        others.map(|station| (station.id, Text::of(&station.name))).collect::<Vec<_>>()
+    });
+    let other = move || {
+        let chosen = app.values.read().get(OTHER).as_u64().map(|id| id as u32);
+        let others = others.read();
+        others.iter().find(|(id, _)| Some(*id) == chosen).or(others.first()).map(|(id, _)| *id)
+    };
+    let asked = Asked::new(move || other().map(Job::Compare), page_of);
+    let page = Memo::new(move |_| match asked.get().filter(|_| !asked.is_stopped()) {
+        Some((page, true)) => page,
+        Some((last, false)) => Arc::new(Page { pending: true, ..Page::default() }.over(&last)),
+        None => Arc::default(),
+    });
+    let choices = move || {
+        let with = Field::choice(OTHER, text!("Comparar com", "Compare with"), others.get());
+        let all = Field::new(
+            compare::SHOW_ALL,
+            text!("Mostrar também o que é igual", "Show what is equal too"),
+            Kind::Toggle,
+        );
+        vec![with.into(), all.into()]
+    };
+    let alone = text!(
+        "O projeto só tem esta estação. Duplique-a em Projetos para criar uma alternativa.",
+        "The project has only this station. Duplicate it under Projects to make an alternative."
+    );
+    view! {
+        <div class="column compare">
+            <h1>{t("Comparar estações", "Compare stations")}</h1>
+            <Show when=move || !others.read().is_empty() fallback=move || widgets::note(&Note::info(alone.clone()))>
+                {form::items(choices)} {asked.stop_notice()} {results::page(page.into())}
+            </Show>
+        </div>
+    }
+    .into_any()
+}

@@ -1,0 +1,56 @@
+//! The project's stations, and what can be done with each.
+
+use crate::app::route::Screen;
+use crate::app::state::{App, now, t};
+use crate::app::{compare, notices, widgets};
+use elevatoria::project::Edit;
+use elevatoria::station::Station;
+use elevatoria::text;
+use leptos::prelude::*;
+
+/// Copies a station as an alternative, and opens the copy.
+fn duplicate(id: u32) {
+    let app = App::get();
+    let copy = app.change(|project| {
+        let station = Station::clone(project.station(id)?);
+        let name = now(text!("{0} (alternativa)", "{0} (alternative)", &station.name));
+        Some(project.add(Station { name, example: None, ..station }))
+    });
+    app.go_to(Screen::Work(Default::default()), copy.unwrap_or(id));
+}
+
+fn delete(id: u32, name: &str) {
+    App::get().change(|project| project.stations.retain(|station| station.id != id));
+    notices::tell(text!(
+        "“{0}” foi excluída. Desfazer a traz de volta.",
+        "“{0}” was deleted. Undo brings it back.",
+        name
+    ));
+}
+
+fn row((id, name): (u32, String)) -> impl IntoView {
+    let app = App::get();
+    let compare = move || {
+        app.act(&[Edit::set(compare::OTHER, id)]);
+        app.go(Screen::Compare);
+    };
+    view! {
+        <li data-station=id>
+            <a href=Screen::Work(Default::default()).hash(id) aria-current=move || (app.open.get() == id).then_some("true")>
+                {if name.trim().is_empty() { format!("#{id}") } else { name.clone() }}
+            </a>
+            <div class="actions">
+                <Show when=move || app.open.get() != id>
+                    {widgets::button("compare", "quiet", t("Comparar com a aberta", "Compare with the open one"), compare)}
+                </Show>
+                {widgets::button("duplicate", "quiet", t("Duplicar", "Duplicate"), move || duplicate(id))}
+                {widgets::button("delete-station", "quiet", t("Excluir", "Delete"), move || delete(id, &name))}
+            </div>
+        </li>
+    }
+}
+
+pub fn stations() -> impl IntoView {
+    let names = App::get().station_names();
+    view! { <ul class="rows"><For each=move || names.get() key=Clone::clone children=row /></ul> }
+}

@@ -1,0 +1,150 @@
+//! Renders a page of results.
+
+mod checks;
+mod figures;
+mod table;
+
+pub use figures::{explanation, pinned};
+
+use super::form::{self, part};
+use super::state::{App, say, t};
+use super::widgets;
+use elevatoria::render;
+use elevatoria::report::{Block, Chart, Note, Page, Place, Section};
+use elevatoria::working::{Problem, Step, Verdict};
+use leptos::prelude::*;
+use std::sync::Arc;
+use web_sys::HtmlDetailsElement;
+
+pub fn page(page: Signal<Arc<Page>>) -> AnyView {
+    let verdict = Memo::new(move |_| page.read().verdict.clone());
+    let key_figures = Memo::new(move |_| page.read().figures.clone());
+    let warnings = Memo::new(move |_| page.read().warnings.clone());
+    let sections = move || {
+        let shown = |section: &&Section| matches!(section.place, Place::Everywhere | Place::Screen);
+        page.read().sections.iter().filter(shown).cloned().collect()
+    };
+    view! {
+        <div class="answer" class:pending=move || page.read().pending>
+            <div class="verdict" role="status">{move || verdict.get().as_ref().map(widgets::note)}</div>
+            {move || figures::figures(&key_figures.get(), "figures key")}
+            <div class="warnings">
+                {move || warnings.get().into_iter().map(|warning| widgets::note(&Note::new(Verdict::Warn, warning.message))).collect_view()}
+            </div>
+        </div>
+        {widgets::keyed(sections, |section: &Section| section.id.clone(), section)}
+    }
+    .into_any()
+}
+
+/// A fold whose content is made only while it is open.
+fn fold(class: &'static str, open: bool, summary: AnyView, content: impl Fn() -> AnyView + Send + 'static) -> AnyView {
+    let is_open = RwSignal::new(open);
+    let shown = Memo::new(move |_| is_open.get());
+    view! {
+        <details class=class open=open on:toggle=move |event| is_open.set(event_target::<HtmlDetailsElement>(&event).open())>
+            <summary>{summary}</summary>
+            {move || shown.get().then(|| untrack(&content))}
+        </details>
+    }
+    .into_any()
+}
+
+fn section(section: Memo<Arc<Section>>) -> AnyView {
+    let first = section.get_untracked();
+    let blocks = move || {
+        view! { <div class="blocks">{widgets::keyed(move || section.read().blocks.clone(), key, block)}</div> }
+            .into_any()
+    };
+    let failed = move || {
+        let checks = section
+            .read()
+            .blocks
+            .iter()
+            .filter_map(|block| if let Block::Checks(checks) = block { Some(checks) } else { None })
+            .flatten()
+            .filter(|check| check.verdict == Verdict::Fail)
+            .count();
+        (checks > 0).then(|| view! { <span class="badge fail">{checks} " " {say(&Verdict::Fail.word().into()).to_lowercase()}</span> })
+    };
+    let title = view! { <h2>{move || say(&section.read().title)}</h2> {failed} }.into_any();
+    view! {
+        <section class="section" data-section=first.id.clone() class:pending=move || section.read().pending>
+            {if first.title.is_empty() { blocks() } else { fold("", !first.folded, title, blocks) }}
+        </section>
+    }
+    .into_any()
+}
+
+fn key(block: &Block) -> String {
+    match block {
+        Block::Chart(chart) => format!("chart {}", chart.id),
+        Block::Drawing(drawing) => format!("drawing {}", drawing.id),
+        Block::Table(table) => format!("table {}", table.id),
+        other => format!("{:?}", std::mem::discriminant(other)),
+    }
+}
+
+fn block(block: Memo<Arc<Block>>) -> AnyView {
+    match &*block.get_untracked() {
+        Block::Chart(first) => {
+            let boxed = part!(block, Block::Chart, first);
+            chart(Memo::new(move |_| Arc::new(Chart::clone(&boxed.read()))).into())
+        }
+        Block::Drawing(first) => widgets::drawing(part!(block, Block::Drawing, first)),
+        Block::Table(first) => table::table(part!(block, Block::Table, first)),
+        Block::Inputs(first) => {
+            let items = part!(block, Block::Inputs, first);
+            form::items(move || items.read().to_vec())
+        }
+        _ => (move || plain(&block.get())).into_any(),
+    }
+}
+
+/// A block that has no state of its own.
+fn plain(block: &Block) -> AnyView {
+    match block {
+        Block::Heading(text) => view! { <h3>{say(text)}</h3> }.into_any(),
+        Block::Paragraph(text) => view! { <p class="paragraph">{say(text)}</p> }.into_any(),
+        Block::List(items) => {
+            view! { <ul>{items.iter().map(|item| view! { <li>{say(item)}</li> }).collect_view()}</ul> }.into_any()
+        }
+        Block::Note(note) => widgets::note(note),
+        Block::Missing(problem) => missing(problem),
+        Block::Figures(steps) => figures::figures(steps, "figures"),
+        Block::Steps(steps) => {
+            let locale = App::get().locale.get();
+            let one = |step: &Step| view! { <li data-step=step.id.clone()><b>{say(&step.label)}</b> <div inner_html=render::working::html(step, locale)></div></li> };
+            view! { <ol class="steps">{steps.iter().map(one).collect_view()}</ol> }.into_any()
+        }
+        Block::Checks(checks) => checks::checks(checks),
+        Block::Actions(actions) => widgets::actions(actions, ""),
+        Block::Chart(_) | Block::Drawing(_) | Block::Table(_) | Block::Inputs(_) => ().into_any(),
+    }
+}
+
+/// Why something is not shown, with a way to the field at fault.
+fn missing(problem: &Problem) -> AnyView {
+    let way = problem.field().map(str::to_owned).map(|path| {
+        let go = move || {
+            figures::close();
+            widgets::reveal(&path);
+        };
+        widgets::button("go-to-field", "link", t("Ir ao campo", "Go to the field"), go)
+    });
+    view! { <div class="missing">{widgets::note(&Note::new(Verdict::Waiting, problem.message().clone()))} {way}</div> }
+        .into_any()
+}
+
+pub fn chart(chart: Signal<Arc<Chart>>) -> AnyView {
+    let app = App::get();
+    let act = Callback::new(move |edits: Vec<_>| app.act(&edits));
+    let data = move || table::table(Memo::new(move |_| Arc::new(render::chart::table(&chart.read()))).into());
+    view! {
+        <div class="chart-block" class:compact=move || chart.read().compact>
+            <super::chart::ChartView chart=chart locale=app.locale.into() act=act />
+            {fold("chart-data", false, t("Dados do gráfico", "The chart's data").into_any(), data)}
+        </div>
+    }
+    .into_any()
+}
