@@ -3,9 +3,9 @@
 use crate::app::route::Screen;
 use crate::app::state::{App, spawn};
 use crate::app::{download, loader, notices};
+use elevatoria::export::file_name;
 use elevatoria::project::{Files, document as file, link};
 use elevatoria::text;
-use elevatoria::export::file_name;
 use elevatoria::working::{Known, Problem};
 use leptos::prelude::*;
 

@@ -4,10 +4,10 @@ use crate::app::keeping::{self, Entry};
 use crate::app::route::Screen;
 use crate::app::state::{App, blank_station, say, spawn, t, wall_clock_ms};
 use crate::app::{download, widgets};
+use elevatoria::export::file_name;
 use elevatoria::project::{Files, Project};
 use elevatoria::text;
 use elevatoria::text::Moment;
-use elevatoria::export::file_name;
 use leptos::prelude::*;
 
 /// A project deleted on this screen, for as long as it can be brought back.
@@ -79,7 +79,8 @@ thread_local! {
 pub fn projects() -> impl IntoView {
     let (entries, bin) = (RwSignal::new(Vec::new()), Bin::from(BIN.with(Clone::clone)));
     Effect::new(move || {
-        (keeping::status(), bin.track());
+        keeping::status();
+        bin.track();
         spawn(async move { drop(entries.try_set(keeping::list().await)) });
     });
     let restore = move |_| {
