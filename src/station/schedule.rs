@@ -16,16 +16,20 @@ pub struct Schedule {
     pub own_plan: Vec<u16>,
     /// The same for weekends and holidays.
     pub own_weekend_plan: Vec<u16>,
-    /// The plan that is printed for the operator and replayed.
-    pub adopted: Adopted,
+    /// The plan that is drawn, billed, replayed and printed for the operator.
+    pub chosen: PlanKind,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Adopted {
+pub enum PlanKind {
     #[default]
     Cheapest,
     Own,
+    Today,
+    OneOff,
+    AllOff,
+    FlowControl,
 }
 
 /// Prices are before taxes and flags. An empty price is that of the example `price_list`.

@@ -113,7 +113,9 @@ impl Input {
     }
 
     pub fn var(&self) -> Var {
-        self.field.read(self.symbol, &self.path(), self.value)
+        let var = self.field.read(self.symbol, &self.path(), self.value);
+        // A typed price is the user's own, even where it equals the illustrative one.
+        if self.value.is_some() && var.source != Some(RULES) { var.sourced(Source::USER) } else { var }
     }
 
     /// The var of an input that may be left empty.

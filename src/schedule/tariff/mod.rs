@@ -11,7 +11,7 @@ use crate::station::Station;
 use crate::station::schedule::{Modality, Tariff, Taxes};
 use crate::text;
 use crate::text::{Phrase, units};
-use crate::working::{Known, Problem, Step, Var};
+use crate::working::{Known, Problem, Source, Step, Var};
 use fields::{BILLS, DAYS, PER_KWH, RULES};
 
 /// The station's mean price of a kWh, with flag and taxes, as the var `c_m`.
@@ -24,7 +24,7 @@ pub fn mean_price(station: &Station) -> Step {
     let title = Phrase::new("Preço médio da energia", "Mean price of energy");
     let step = Step::new("mean-energy-price", title, "c_m", units::REAIS_PER_KWH);
     if let Some(typed) = tariff.mean_per_kwh().given() {
-        return step.source(crate::working::Source::USER).eval("c", &[&typed.named("c")]);
+        return step.source(Source::USER).eval("c", &[&typed.named("c")]);
     }
     let share = |id, title, symbol, hours: &Var| {
         let [working, other] = day_counts(tariff);
@@ -59,13 +59,13 @@ pub fn mean_price(station: &Station) -> Step {
         Modality::Conventional => ("(T_c+B)", vec![tariff.conventional_per_kwh()]),
     };
     let sources = || inputs.iter().filter_map(|input| input.var().source);
-    let source = sources().find(|source| *source != RULES && *source != crate::working::Source::USER);
+    let source = sources().find(|source| *source != RULES && *source != Source::USER);
     inputs.extend([tariff.flag_per_kwh(), tariff.pis(), tariff.cofins(), tariff.icms()]);
     let mut vars: Vec<Var> = inputs.iter().map(fields::Input::var).collect();
     if tariff.modality != Modality::Conventional {
         vars.push(peak_share.result);
     }
-    step.source(source.unwrap_or(crate::working::Source::USER))
+    step.source(source.unwrap_or(Source::USER))
         .eval(&format!("{formula}/((1-PIS-COFINS)*(1-ICMS))"), &vars.iter().collect::<Vec<_>>())
         .noted(text!(
             "Modalidade {0}, para carga constante nas 24 horas, sem a parcela de demanda.",
@@ -197,8 +197,10 @@ impl Rates {
         self
     }
 
-    pub fn has_contract(&self) -> bool {
-        self.demand.iter().any(|rate| rate.contracted.is_some())
+    /// The source of the first price that the user has not replaced, if any.
+    pub fn illustrative(&self) -> Option<Source> {
+        let prices = self.energy.iter().map(|rate| &rate.price).chain(self.demand.iter().map(|rate| &rate.price));
+        prices.filter(|price| price.symbol != "B").filter_map(|price| price.source).find(|source| *source != Source::USER)
     }
 
     fn tax_factor(&self, taxes: Taxes) -> Option<&Var> {
