@@ -145,7 +145,7 @@ pub fn schedule(input: &ScheduleInput) -> Result<ScheduleResult, Error> {
         return Ok(ScheduleResult {
             lower_bound: Some(plans.bound),
             warnings: plans.warning().into_iter().map(Warning::from).collect(),
-            other_plan: plans.other.map(|(_, other)| other.plan),
+            other_plan: plans.other.map(|other| other.plan),
             ..result(plans.working.plan, plans.working.run, plans.cost)
         });
     };

@@ -64,7 +64,12 @@ fn sao_lourenco(materials: &mut Materials) -> Station {
             weekend_ratio: Some(WEEKEND_RATIO),
             ..Demand::default()
         },
-        reservoir: Reservoir { volume_m3: Some(VOLUME_M3), max_level_m: Some(DEPTH_M), reserve_m3: Some(100.0), ..Reservoir::default() },
+        reservoir: Reservoir {
+            volume_m3: Some(VOLUME_M3),
+            max_level_m: Some(DEPTH_M),
+            reserve_m3: Some(100.0),
+            ..Reservoir::default()
+        },
         pumps: Pumps {
             combinations: COMBINATIONS.into_iter().enumerate().map(combination).collect(),
             max_starts: Some(6.0),

@@ -33,12 +33,16 @@ pub struct ModalityOption {
 pub fn modalities(study: &Study, tariff: &Tariff) -> Vec<ModalityOption> {
     let option = |modality: &Modality| {
         let rates = Rates::read(tariff, *modality).map(Rates::without_contract);
-        let today = known(&rates).and_then(|rates| Ok(12.0 * study.bill("", &study.scenario(PlanKind::Today)?, rates).total));
+        let today =
+            known(&rates).and_then(|rates| Ok(12.0 * study.bill("", &study.scenario(PlanKind::Today)?, rates).total));
         let cheapest = known(&rates).and_then(|rates| {
             let week = study.week(rates)?;
             let plans = week.cheapest(&|draw| rates.demand_charge(draw)).map_err(|stuck| week.explain(stuck))?;
             let usage = study.monthly_usage(&study.operation_of(&plans)?, rates);
-            Ok(Offer { yearly_cost: 12.0 * rates.bill("", &usage).total, contracts: rates.best_contracts(&[usage.draw]) })
+            Ok(Offer {
+                yearly_cost: 12.0 * rates.bill("", &usage).total,
+                contracts: rates.best_contracts(&[usage.draw]),
+            })
         });
         let illustrative = rates.is_ok_and(|rates| rates.illustrative().is_some());
         ModalityOption { modality: *modality, illustrative, today, cheapest }
@@ -71,12 +75,19 @@ pub fn volume_curve(study: &Study, progress: Progress) -> Known<Vec<VolumeOption
     for added_m3 in smaller.into_iter().chain(larger) {
         progress(options.len() as f64 / f64::from(ENLARGEMENTS + 3));
         let max_m3 = tank.max_m3 + added_m3;
-        let resized = |day: &Day| Day { tank: Tank { max_m3, initial_m3: tank.initial_m3.map(|m3| m3.min(max_m3)), ..tank }, ..day.clone() };
+        let resized = |day: &Day| Day {
+            tank: Tank { max_m3, initial_m3: tank.initial_m3.map(|m3| m3.min(max_m3)), ..tank },
+            ..day.clone()
+        };
         let week = Week { working: resized(&week.working), other: week.other.as_ref().map(resized) };
         let plans = week.cheapest(&|draw| rates.demand_charge(draw)).ok();
-        let cost = plans.map(|plans| study.operation_of(&plans)).transpose()?.map(|operation| 12.0 * study.bill("", &operation, &rates).total);
+        let cost = plans
+            .map(|plans| study.operation_of(&plans))
+            .transpose()?
+            .map(|operation| 12.0 * study.bill("", &operation, &rates).total);
         // A plan for a smaller reservoir serves a larger one, if it starts from the same volume.
-        let same_start = options.last().filter(|last| tank.initial_m3.is_none_or(|m3| m3 <= tank.max_m3 + last.added_m3));
+        let same_start =
+            options.last().filter(|last| tank.initial_m3.is_none_or(|m3| m3 <= tank.max_m3 + last.added_m3));
         let yearly_cost = cost.into_iter().chain(same_start.and_then(|last| last.yearly_cost)).reduce(f64::min);
         options.push(VolumeOption { added_m3, yearly_cost });
     }

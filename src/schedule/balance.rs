@@ -49,7 +49,10 @@ impl Logged {
     /// `modes` give the inflow where the log has the pumps' states and no flow.
     pub fn read(log: &Log, store: &Store, modes: Known<Vec<Mode>>, step_minutes: u32) -> Known<Self> {
         if log.last_ms - log.first_ms > MOST_DAYS * DAY_MS {
-            let message = text!("O registro abrange mais de dez anos. Confira as datas.", "The log spans more than ten years. Check its dates.");
+            let message = text!(
+                "O registro abrange mais de dez anos. Confira as datas.",
+                "The log spans more than ten years. Check its dates."
+            );
             return Err(Problem::new("too-large", message));
         }
         let mut warnings = log.warnings.clone();
@@ -78,8 +81,11 @@ impl Logged {
                 let now = total_at(&drawn, edge_ms, bridge_ms);
                 if let Some((before, now)) = before.zip(now) {
                     let clock_ms = log.clock.at(edge_ms - step_ms);
-                    let day = days.entry(clock_ms.div_euclid(DAY_MS)).or_insert_with(|| vec![None; (DAY_MS / step_ms) as usize]);
-                    day[(clock_ms.rem_euclid(DAY_MS) / step_ms) as usize] = Some((now - before).max(0.0) * 1e6 / step_ms as f64);
+                    let day = days
+                        .entry(clock_ms.div_euclid(DAY_MS))
+                        .or_insert_with(|| vec![None; (DAY_MS / step_ms) as usize]);
+                    day[(clock_ms.rem_euclid(DAY_MS) / step_ms) as usize] =
+                        Some((now - before).max(0.0) * 1e6 / step_ms as f64);
                     drawn_m3 += (now - before).max(0.0);
                     backwards_m3 += (before - now).max(0.0);
                 }
@@ -147,7 +153,8 @@ fn stored_volumes(level: &Channel, store: &Store, warnings: &mut Vec<Warning>) -
     }
     let mut sorted: Vec<f64> = volumes.iter().map(|(_, volume)| *volume).collect();
     sorted.sort_by(f64::total_cmp);
-    let swing_m3 = sorted.get(sorted.len() * 98 / 100).zip(sorted.get(sorted.len() / 50)).map_or(0.0, |(high, low)| high - low);
+    let swing_m3 =
+        sorted.get(sorted.len() * 98 / 100).zip(sorted.get(sorted.len() / 50)).map_or(0.0, |(high, low)| high - low);
     if swing_m3 > 1.1 * capacity_m3 {
         let message = text!(
             "O nível registrado varia {0} da altura do reservatório. Confira a unidade do canal e o nível máximo.",
@@ -253,16 +260,19 @@ fn total_at(drawn: &Total, edge_ms: i64, bridge_ms: i64) -> Option<f64> {
 /// The days that were mostly measured. Their gaps take the usual demand of that hour, in proportion.
 fn complete(days: &BTreeMap<i64, Vec<Option<f64>>>, warnings: &mut Vec<Warning>) -> Known<Vec<LoggedDemand>> {
     let steps = days.values().next().map_or(0, Vec::len);
-    let usual: Vec<Option<f64>> = (0..steps).map(|step| median(days.values().filter_map(|day| day[step]).collect())).collect();
+    let usual: Vec<Option<f64>> =
+        (0..steps).map(|step| median(days.values().filter_map(|day| day[step]).collect())).collect();
     let whole = |(number, day): (&i64, &Vec<Option<f64>>)| {
         let filled = day.iter().filter(|flow| flow.is_none()).count();
         let both = day.iter().zip(&usual).filter_map(|(flow, usual)| flow.zip(*usual));
         let (own, typical) = both.fold((0.0, 0.0), |(own, typical), (flow, usual)| (own + flow, typical + usual));
         let scale = if typical > 0.0 { own / typical } else { 1.0 };
-        let nearest = |step: usize| (1..steps).find_map(|away| day[(step + away) % steps].or(day[(step + steps - away) % steps]));
+        let nearest =
+            |step: usize| (1..steps).find_map(|away| day[(step + away) % steps].or(day[(step + steps - away) % steps]));
         let flow = |step: usize| day[step].or(usual[step].map(|usual| usual * scale)).or_else(|| nearest(step));
         let date = Offset::UTC.to_datetime(Timestamp::from_millisecond(number * DAY_MS).ok()?).date();
-        let demand_l_s = (filled as f64 <= (1.0 - LEAST_COVER) * steps as f64).then(|| (0..steps).map(flow).collect::<Option<_>>())??;
+        let demand_l_s = (filled as f64 <= (1.0 - LEAST_COVER) * steps as f64)
+            .then(|| (0..steps).map(flow).collect::<Option<_>>())??;
         Some(LoggedDemand { midnight_ms: number * DAY_MS, working: is_working_day(date), demand_l_s, filled })
     };
     let kept: Vec<LoggedDemand> = days.iter().filter_map(whole).collect();

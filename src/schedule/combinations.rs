@@ -104,12 +104,15 @@ fn typed(pumps: &Pumps, warnings: &mut Vec<Warning>) -> Known<Vec<Own>> {
         power.get()?;
         let shares_count = rows().any(|(other, each)| other != index && each.pumps == row.pumps);
         let name = match row.name.trim() {
-            "" if shares_count => text!("{0}, {1}", "{0}, {1}", pumps_named(count), units::FLOW.decimals(1).of(flow_l_s)),
+            "" if shares_count => {
+                text!("{0}, {1}", "{0}, {1}", pumps_named(count), units::FLOW.decimals(1).of(flow_l_s))
+            }
             "" => pumps_named(count),
             name => Text::of(name),
         };
         let singles = || rows().filter(|(_, each)| each.pumps == Some(1.0)).filter_map(|(_, each)| each.flow_l_s);
-        if count > 1 && singles().count() == 1 && singles().all(|single| flow_l_s >= 0.999 * single * f64::from(count)) {
+        if count > 1 && singles().count() == 1 && singles().all(|single| flow_l_s >= 0.999 * single * f64::from(count))
+        {
             let message = text!(
                 "{0}: a vazão é a de uma bomba vezes {1}, ou mais. Na mesma adutora ela é menor; confira, ou calcule pelas curvas.",
                 "{0}: the flow is {1} times that of one pump, or more. On one main it is less; check it, or work it out from the curves.",
@@ -136,7 +139,10 @@ fn upstream(pumps: &Pumps) -> Known<Option<Step>> {
         let var = |field: NumberField, symbol: &str, key: &str, value| {
             field.read(&format!("{symbol}_{}", index + 1), &format!("{PATH}.upstream[{index}].{key}"), value)
         };
-        vars.extend([var(fields::MODE_FLOW, "Q", "flow_l_s", row.flow_l_s), var(fields::MODE_POWER, "P", "power_kw", row.power_kw)]);
+        vars.extend([
+            var(fields::MODE_FLOW, "Q", "flow_l_s", row.flow_l_s),
+            var(fields::MODE_POWER, "P", "power_kw", row.power_kw),
+        ]);
         terms.push(format!("P_{0}/(3.6*Q_{0})", index + 1));
     }
     if terms.is_empty() {
@@ -156,12 +162,20 @@ fn upstream(pumps: &Pumps) -> Known<Option<Step>> {
 
 fn from_curves(station: &Station, warnings: &mut Vec<Warning>) -> Known<Vec<Own>> {
     let (plant, pumps) = (&station.plant, &station.schedule.pumps);
-    let no_curve = || Problem::invalid("plant.pumps.model.points", text!("Informe a curva da bomba.", "Give the pump's curve."));
+    let no_curve =
+        || Problem::invalid("plant.pumps.model.points", text!("Informe a curva da bomba.", "Give the pump's curve."));
     let curve = plant.pumps.curve()?.ok_or_else(no_curve)?;
     let drop_m = plant.well.useful_height_m.map(|_| plant.well.useful_height().get()).transpose()?.unwrap_or(0.0);
     let system = plant.system(station.fluid, plant.well.high_level().get()? - drop_m / 2.0, Age::Aged)?;
     let constant = |id, pt, en, symbol, unit, value| Var::new(id, Phrase::new(pt, en), symbol, unit, Ok(value));
-    let density = constant("density", "Massa específica", "Density", "ρ", units::KG_PER_CUBIC_METRE, plant.site.water()?.density_kg_m3);
+    let density = constant(
+        "density",
+        "Massa específica",
+        "Density",
+        "ρ",
+        units::KG_PER_CUBIC_METRE,
+        plant.site.water()?.density_kg_m3,
+    );
     let gravity = constant("gravity", "Gravidade", "Gravity", "g", units::METRE_PER_SECOND_SQUARED, G);
     let drive = fields::DRIVE_EFFICIENCY.read("η_i", &format!("{PATH}.drive_efficiency"), pumps.drive_efficiency);
     let motor = plant.pumps.motor_efficiency();
@@ -180,18 +194,26 @@ fn from_curves(station: &Station, warnings: &mut Vec<Warning>) -> Known<Vec<Own>
             let percent = units::FRACTION.decimals(0).of(share);
             let (name, running, flow_m3_s, method): (Text, PumpCurve, f64, Text) = match pumps.control {
                 Control::VariableSpeed => {
-                    let slowed = curve.scaled(plant.pumps.speed_ratio().get()? * share, plant.pumps.trim_ratio().get()?);
+                    let slowed =
+                        curve.scaled(plant.pumps.speed_ratio().get()? * share, plant.pumps.trim_ratio().get()?);
                     let Some(point) = system.operating_point(&slowed, count as usize) else { continue };
                     let method = text!(
                         "Cruzamento da curva do sistema com a das bombas, levada a {0} da rotação pelas leis de semelhança.",
                         "Where the system curve crosses that of the pumps, taken to {0} of their speed by the affinity laws.",
                         percent
                     );
-                    (text!("{0} a {1} da rotação", "{0} at {1} speed", pumps_named(count), percent), slowed, point.flow_m3_s, method)
+                    (
+                        text!("{0} a {1} da rotação", "{0} at {1} speed", pumps_named(count), percent),
+                        slowed,
+                        point.flow_m3_s,
+                        method,
+                    )
                 }
                 Control::Throttling if share < 1.0 => {
-                    let method = text!("{0} da vazão com a válvula aberta.", "{0} of the flow with the valve open.", percent);
-                    let name = text!("{0}, válvula a {1} da vazão", "{0}, throttled to {1} flow", pumps_named(count), percent);
+                    let method =
+                        text!("{0} da vazão com a válvula aberta.", "{0} of the flow with the valve open.", percent);
+                    let name =
+                        text!("{0}, válvula a {1} da vazão", "{0}, throttled to {1} flow", pumps_named(count), percent);
                     (name, curve.clone(), full.flow_m3_s * share, method)
                 }
                 _ => {
@@ -203,15 +225,20 @@ fn from_curves(station: &Station, warnings: &mut Vec<Warning>) -> Known<Vec<Own>
                 }
             };
             let (index, each_m3_s) = (all.len(), flow_m3_s / f64::from(count));
-            if !running.covers(each_m3_s) || (running.efficiency(each_m3_s).is_none() && running.nearest_efficiency(each_m3_s).is_some()) {
+            if !running.covers(each_m3_s)
+                || (running.efficiency(each_m3_s).is_none() && running.nearest_efficiency(each_m3_s).is_some())
+            {
                 outside.push(name.clone());
             }
             let at_point = |key: &str, pt, en, symbol, unit, value| {
                 Var::new(&format!("combination-{key}-{index}"), Phrase::new(pt, en), symbol, unit, Ok(value))
             };
-            let head = at_point("head", "Altura manométrica", "Total head", "H", units::HEAD, running.head_m(each_m3_s));
+            let head =
+                at_point("head", "Altura manométrica", "Total head", "H", units::HEAD, running.head_m(each_m3_s));
             let efficiency = match running.nearest_efficiency(each_m3_s) {
-                Some(found) => at_point("efficiency", "Rendimento da bomba", "Pump efficiency", "η", units::FRACTION, found),
+                Some(found) => {
+                    at_point("efficiency", "Rendimento da bomba", "Pump efficiency", "η", units::FRACTION, found)
+                }
                 None => plant.pumps.efficiency(),
             };
             let source = if pumps.control == Control::VariableSpeed { AFFINITY_SOURCE } else { sources::HYDRAULICS };
@@ -225,7 +252,9 @@ fn from_curves(station: &Station, warnings: &mut Vec<Warning>) -> Known<Vec<Own>
                 })
             } else {
                 let inputs = [&density, &gravity, &si_flow, &head, &efficiency, &motor];
-                power.calc("ρ*g*Q*H/(1000*η*η_m)", inputs, |[rho, _, q, h, pump, motor]| hydraulic_power_kw(rho, q, h) / (pump * motor))
+                power.calc("ρ*g*Q*H/(1000*η*η_m)", inputs, |[rho, _, q, h, pump, motor]| {
+                    hydraulic_power_kw(rho, q, h) / (pump * motor)
+                })
             };
             all.push(Own { name, pumps: count, flow, power });
         }
@@ -250,7 +279,9 @@ fn settings(pumps: &Pumps) -> Known<Vec<f64>> {
     };
     let lowest = field.value(&format!("{PATH}.lowest_share"), pumps.lowest_share)?;
     // Whole percentages, which an operator can set.
-    let share = |setting: u32| ((lowest + (1.0 - lowest) * f64::from(setting) / f64::from(SETTINGS)) * 100.0 - 1e-6).ceil() / 100.0;
+    let share = |setting: u32| {
+        ((lowest + (1.0 - lowest) * f64::from(setting) / f64::from(SETTINGS)) * 100.0 - 1e-6).ceil() / 100.0
+    };
     let mut shares: Vec<f64> = (0..=SETTINGS).map(share).collect();
     shares.dedup();
     Ok(shares)

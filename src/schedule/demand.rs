@@ -66,7 +66,10 @@ impl Curves {
         let (working, other, source) = match (demand.source, logged) {
             (DemandSource::Typical, _) => {
                 let daily_m3 = fields::DAILY_VOLUME.value(&format!("{PATH}.daily_m3"), demand.daily_m3)?;
-                let origin = text!("Curva típica, na escala do consumo diário informado.", "The typical curve, scaled to the given daily volume.");
+                let origin = text!(
+                    "Curva típica, na escala do consumo diário informado.",
+                    "The typical curve, scaled to the given daily volume."
+                );
                 ((typical_l_s(daily_m3), origin), None, TYPICAL_SOURCE)
             }
             (DemandSource::Typed, _) => {
@@ -76,22 +79,34 @@ impl Curves {
             (DemandSource::Log, Some(logged)) => {
                 let logged = logged.as_ref().map_err(Clone::clone)?;
                 let pick = |working| from_log(logged, demand.logged_day, working);
-                let no_days = || Problem::new("no-log", text!("O registro não tem dias completos.", "The log has no whole days."));
+                let no_days = || {
+                    Problem::new("no-log", text!("O registro não tem dias completos.", "The log has no whole days."))
+                };
                 (pick(true).or_else(|| pick(false)).ok_or_else(no_days)?, pick(false), sources::PEAK_HOUR_PAPER)
             }
             (DemandSource::Log, None) => {
-                return Err(Problem::new("no-log", text!("Importe o registro do reservatório.", "Import the reservoir's log.")));
+                return Err(Problem::new(
+                    "no-log",
+                    text!("Importe o registro do reservatório.", "Import the reservoir's log."),
+                ));
             }
         };
         if volume_m3(&working.0) <= 0.0 {
-            let message = text!("O consumo do dia útil é nulo. Informe as vazões.", "The working day has no demand. Give its flows.");
+            let message = text!(
+                "O consumo do dia útil é nulo. Informe as vazões.",
+                "The working day has no demand. Give its flows."
+            );
             return Err(Problem::invalid(format!("{PATH}.curve"), message));
         }
         let other = match other {
             Some(other) => other,
             None => {
                 let ratio = fields::WEEKEND_RATIO.value(&format!("{PATH}.weekend_ratio"), demand.weekend_ratio)?;
-                let origin = text!("{0} da curva do dia útil.", "{0} of the working day's curve.", fields::WEEKEND_RATIO.unit.of(ratio));
+                let origin = text!(
+                    "{0} da curva do dia útil.",
+                    "{0} of the working day's curve.",
+                    fields::WEEKEND_RATIO.unit.of(ratio)
+                );
                 (working.0.iter().map(|flow| flow * ratio).collect(), origin)
             }
         };
@@ -102,7 +117,11 @@ impl Curves {
             l_s: [&working, &other].map(|(curve, _)| resample(curve, demand.step.a_day())),
             volumes: [
                 volume("working-volume", Phrase::new("Consumo do dia útil", "Working day's demand"), &working),
-                volume("other-volume", Phrase::new("Consumo de fim de semana e feriado", "Weekend and holiday demand"), &other),
+                volume(
+                    "other-volume",
+                    Phrase::new("Consumo de fim de semana e feriado", "Weekend and holiday demand"),
+                    &other,
+                ),
             ],
         })
     }
@@ -125,7 +144,11 @@ fn typed(rows: &[DemandRow]) -> Known<(Drawn, Option<Drawn>)> {
     }
     let column = |key: &str, pick: fn(&DemandRow) -> Option<f64>| -> Known<Drawn> {
         let value = |(index, row)| fields::DEMAND.value(&format!("{PATH}.curve[{index}].{key}"), pick(row));
-        let origin = text!("Soma da curva digitada, de {0} intervalos.", "The sum of the typed curve, of {0} intervals.", rows.len());
+        let origin = text!(
+            "Soma da curva digitada, de {0} intervalos.",
+            "The sum of the typed curve, of {0} intervals.",
+            rows.len()
+        );
         Ok((rows.iter().enumerate().map(value).collect::<Known<_>>()?, origin))
     };
     let working = column("working_l_s", |row| row.working_l_s)?;
@@ -147,7 +170,11 @@ fn from_log(logged: &Logged, pick: LoggedDay, working: bool) -> Option<Drawn> {
         ),
         LoggedDay::Mean => {
             let mean = |step: usize| days.iter().map(|day| day.demand_l_s[step]).sum::<f64>() / days.len() as f64;
-            let origin = text!("Média dos balanços hídricos dos dias deste tipo no registro: {0}.", "The mean water balance of the log's days of this kind: {0}.", days.len());
+            let origin = text!(
+                "Média dos balanços hídricos dos dias deste tipo no registro: {0}.",
+                "The mean water balance of the log's days of this kind: {0}.",
+                days.len()
+            );
             ((0..greatest.demand_l_s.len()).map(mean).collect(), origin)
         }
     })

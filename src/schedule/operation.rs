@@ -22,8 +22,12 @@ impl Order {
         match self {
             Self::Run(None) => pumps_named(0),
             Self::Run(Some(index)) => combinations.all.get(index).map(|each| each.name.clone()).unwrap_or_default(),
-            Self::HoldLevel(pumps) => text!("Manter cheio, com até {0}", "Keep it full, with up to {0}", pumps_named(pumps)),
-            Self::HoldFlow(flow_l_s) => text!("Vazão controlada em {0}", "Flow held at {0}", units::FLOW.decimals(1).of(flow_l_s)),
+            Self::HoldLevel(pumps) => {
+                text!("Manter cheio, com até {0}", "Keep it full, with up to {0}", pumps_named(pumps))
+            }
+            Self::HoldFlow(flow_l_s) => {
+                text!("Vazão controlada em {0}", "Flow held at {0}", units::FLOW.decimals(1).of(flow_l_s))
+            }
         }
     }
 }
@@ -98,7 +102,10 @@ impl Operation {
             owed_l_s += duty.mean.flow_l_s;
             let flow = |entry: &Option<usize>| entry.map_or(0.0, |index| modes[index].flow_l_s);
             let allowed = (0..modes.len()).filter(|index| modes[*index].pumps <= duty.mean.pumps).map(Some);
-            let entry = allowed.chain([None]).min_by(|a, b| (flow(a) - owed_l_s).abs().total_cmp(&(flow(b) - owed_l_s).abs())).flatten();
+            let entry = allowed
+                .chain([None])
+                .min_by(|a, b| (flow(a) - owed_l_s).abs().total_cmp(&(flow(b) - owed_l_s).abs()))
+                .flatten();
             owed_l_s -= flow(&entry);
             entry
         };

@@ -24,7 +24,8 @@ pub struct Store {
 impl Store {
     pub fn read(reservoir: &Reservoir) -> Self {
         let var = |field: NumberField, symbol, key: &str, value| field.read(symbol, &format!("{PATH}.{key}"), value);
-        let step = |id, pt, en, symbol, unit| Step::new(id, Phrase::new(pt, en), symbol, unit).source(sources::HYDRAULICS);
+        let step =
+            |id, pt, en, symbol, unit| Step::new(id, Phrase::new(pt, en), symbol, unit).source(sources::HYDRAULICS);
         let top = var(fields::MAX_LEVEL, "h_max", "max_level_m", reservoir.max_level_m);
         let typed = var(fields::CAPACITY, "V", "volume_m3", reservoir.volume_m3);
         let area = step("reservoir-area", "Área do reservatório", "Area of the reservoir", "A", units::SQUARE_METRE);
@@ -46,7 +47,8 @@ impl Store {
             None => (typed.clone(), useful.eval("V-V_r", &[&typed, &reserve]), reserve.id.clone()),
             Some(area) => {
                 let bottom = var(fields::MIN_LEVEL, "h_min", "min_level_m", reservoir.min_level_m);
-                let capacity = step("capacity", "Volume do reservatório", "Reservoir volume", "V", VOLUME).eval("A*h_max", &[area, &top]);
+                let capacity = step("capacity", "Volume do reservatório", "Reservoir volume", "V", VOLUME)
+                    .eval("A*h_max", &[area, &top]);
                 let useful = useful.eval("V-A*h_min-V_r", &[&capacity, area, &bottom, &reserve]);
                 let inverted = matches!((bottom.get(), top.get()), (Ok(bottom), Ok(top)) if bottom >= top);
                 steps.push(capacity.clone());

@@ -50,7 +50,9 @@ pub struct Scenarios<'a> {
 impl<'a> Scenarios<'a> {
     pub fn new(demand_l_s: &'a [Vec<f64>; 2], modes: &[Mode], peak_share: &[f64], running_today: Option<u32>) -> Self {
         let mut order: Vec<usize> = (0..modes.len()).collect();
-        order.sort_by(|a, b| modes[*a].pumps.cmp(&modes[*b].pumps).then(modes[*b].flow_l_s.total_cmp(&modes[*a].flow_l_s)));
+        order.sort_by(|a, b| {
+            modes[*a].pumps.cmp(&modes[*b].pumps).then(modes[*b].flow_l_s.total_cmp(&modes[*a].flow_l_s))
+        });
         let mut ladder = vec![(None, Mode::default())];
         for index in order {
             let (mode, below) = (modes[index], ladder[ladder.len() - 1].1);
@@ -64,7 +66,9 @@ impl<'a> Scenarios<'a> {
 
     /// `useful_m3` matters to flow control alone.
     pub fn operation(&self, kind: PlanKind, useful_m3: &Known) -> Known<Operation> {
-        let fits = |flows: &[f64], day: usize| useful_m3.as_ref().is_ok_and(|useful| self.required_m3(flows, day) <= useful + SLACK_M3);
+        let fits = |flows: &[f64], day: usize| {
+            useful_m3.as_ref().is_ok_and(|useful| self.required_m3(flows, day) <= useful + SLACK_M3)
+        };
         // Unless it was given, today's rung is the lowest that the reservoir can do with.
         let usual = |day: usize| -> Known<usize> {
             let least = self.rung_for(day, None, self.today.max(1))?;
@@ -73,7 +77,8 @@ impl<'a> Scenarios<'a> {
         };
         let today = usual(0)?;
         let today_l_s = self.flows(0, None, today);
-        let highest_l_s = today_l_s.iter().zip(&self.at_peak).filter(|(_, peak)| **peak).map(|(flow, _)| *flow).fold(0.0, f64::max);
+        let highest_l_s =
+            today_l_s.iter().zip(&self.at_peak).filter(|(_, peak)| **peak).map(|(flow, _)| *flow).fold(0.0, f64::max);
         let peak_l_s = match kind {
             PlanKind::OneOff => Some(self.ladder[self.rung_of(highest_l_s).saturating_sub(1)].1.flow_l_s),
             PlanKind::AllOff => Some(0.0),
@@ -83,7 +88,8 @@ impl<'a> Scenarios<'a> {
         let controlled = peak_l_s.filter(|_| kind == PlanKind::FlowControl);
         let rung = self.rung_for(0, peak_l_s, today)?;
         let other = usual(1)?.max(today);
-        let days = [self.duties(&self.flows(0, peak_l_s, rung), controlled), self.duties(&self.flows(1, None, other), None)];
+        let days =
+            [self.duties(&self.flows(0, peak_l_s, rung), controlled), self.duties(&self.flows(1, None, other), None)];
         Ok(Operation { days, midnight_m3: None })
     }
 
@@ -100,7 +106,8 @@ impl<'a> Scenarios<'a> {
     fn rung_for(&self, day: usize, peak_l_s: Option<f64>, least: usize) -> Known<usize> {
         let short = |rung: usize| self.demand_l_s[day].iter().sum::<f64>() - self.caps(peak_l_s, rung).sum::<f64>();
         (least..self.ladder.len()).find(|rung| short(*rung) <= 1e-6).ok_or_else(|| {
-            let (top, pumping) = (self.ladder.len() - 1, self.at_peak.iter().filter(|peak| !**peak || peak_l_s.is_none()).count());
+            let (top, pumping) =
+                (self.ladder.len() - 1, self.at_peak.iter().filter(|peak| !**peak || peak_l_s.is_none()).count());
             let message = text!(
                 "As bombas não repõem o consumo do dia: seria preciso {0}, e elas dão {1}.",
                 "The pumps cannot make up the day's demand: it would take {0}, and they give {1}.",
@@ -123,7 +130,8 @@ impl<'a> Scenarios<'a> {
     }
 
     fn required_m3(&self, flows_l_s: &[f64], day: usize) -> f64 {
-        let (low, high) = extremes(&mass_curve(flows_l_s.iter().zip(&self.demand_l_s[day]).map(|(flow, demand)| flow - demand)));
+        let (low, high) =
+            extremes(&mass_curve(flows_l_s.iter().zip(&self.demand_l_s[day]).map(|(flow, demand)| flow - demand)));
         (high - low) * 86.4 / flows_l_s.len() as f64
     }
 
@@ -160,7 +168,11 @@ impl<'a> Scenarios<'a> {
                 return Duty { order: Order::Run(entry), mean: above, drawn_kw: above.power_kw };
             }
             let share = (flow_l_s - below.flow_l_s) / (above.flow_l_s - below.flow_l_s);
-            let mean = Mode { flow_l_s: *flow_l_s, power_kw: below.power_kw + share * (above.power_kw - below.power_kw), ..above };
+            let mean = Mode {
+                flow_l_s: *flow_l_s,
+                power_kw: below.power_kw + share * (above.power_kw - below.power_kw),
+                ..above
+            };
             match controlled.filter(|_| *peak) {
                 Some(_) => Duty { order: Order::HoldFlow(*flow_l_s), mean, drawn_kw: mean.power_kw },
                 None => Duty { order: Order::HoldLevel(most_pumps(*peak)), mean, drawn_kw: above.power_kw },

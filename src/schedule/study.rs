@@ -3,7 +3,7 @@
 
 use super::balance::Logged;
 use super::combinations::{self, Combinations};
-use super::day::{Day, Draw, Plan, extremes};
+use super::day::{Day, Draw, Plan, SLACK_M3, Tank, extremes};
 use super::demand::Curves;
 use super::fields;
 use super::operation::Operation;
@@ -42,7 +42,8 @@ impl Study {
         let Schedule { demand, tariff, pumps, reservoir, .. } = &station.schedule;
         let step_minutes = demand.step.minutes();
         let (store, combinations) = (Store::read(reservoir), Combinations::read(station));
-        let logged = log.map(|log| Logged::read(log?, &store, known(&combinations).map(Combinations::modes), step_minutes));
+        let logged =
+            log.map(|log| Logged::read(log?, &store, known(&combinations).map(Combinations::modes), step_minutes));
         let rates = Rates::read(tariff, tariff.modality);
         let peak_only = || Ok(peak_window(tariff)?.shares(step_minutes).into_iter().map(|peak| (peak, 0.0)).collect());
         let count = |field: crate::working::NumberField, key: &str, value| {
@@ -77,11 +78,13 @@ impl Study {
 
     /// Both kinds of day, priced by `rates`.
     pub fn week(&self, rates: &Rates) -> Known<Week> {
-        let [peak, intermediate, off_peak] = [Period::Peak, Period::Intermediate, Period::OffPeak].map(|period| rates.gross_per_kwh(period));
+        let [peak, intermediate, off_peak] =
+            [Period::Peak, Period::Intermediate, Period::OffPeak].map(|period| rates.gross_per_kwh(period));
         let price = |(at_peak, between): (f64, f64)| {
             rates.month.working * (off_peak + at_peak * (peak - off_peak) + between * (intermediate - off_peak))
         };
-        let working = Day { monthly_per_kwh: rates.shares(self.step_minutes).into_iter().map(price).collect(), ..self.day(0)? };
+        let working =
+            Day { monthly_per_kwh: rates.shares(self.step_minutes).into_iter().map(price).collect(), ..self.day(0)? };
         let other = Day { monthly_per_kwh: vec![rates.month.other * off_peak; working.steps()], ..self.day(1)? };
         Ok(Week { working, other: Some(other) })
     }
@@ -94,7 +97,7 @@ impl Study {
     }
 
     pub fn operation_of(&self, plans: &Plans) -> Known<Operation> {
-        let days = [&plans.working, plans.other.as_ref().map_or(&plans.working, |(_, other)| other)];
+        let days = [&plans.working, plans.other.as_ref().unwrap_or(&plans.working)];
         let midnight_m3 = days.map(|day| day.run.volumes_m3[0]);
         Ok(Operation::of_plans(days.map(|day| &day.plan), &known(&self.combinations)?.modes(), Some(midnight_m3)))
     }
@@ -103,14 +106,18 @@ impl Study {
     pub fn scenario(&self, kind: PlanKind) -> Known<Operation> {
         let (curves, modes) = (known(&self.curves)?, known(&self.combinations)?.modes());
         let peak_share: Vec<f64> = known(&self.shares)?.iter().map(|(peak, _)| *peak).collect();
-        Scenarios::new(&curves.l_s, &modes, &peak_share, self.running_today.clone()?).operation(kind, &self.store.useful.get())
+        Scenarios::new(&curves.l_s, &modes, &peak_share, self.running_today.clone()?)
+            .operation(kind, &self.store.useful.get())
     }
 
-    /// The user's own plan. A free midnight volume centres both its days in the reservoir.
+    /// The user's own plan. A free midnight volume centres its days in the reservoir, together if they fit.
     pub fn own(&self, schedule: &Schedule) -> Known<Operation> {
         let day = self.day(0)?;
         let plan = |numbers: &[u16]| -> Known<Plan> {
-            let entry = |step: usize| match numbers.get(step * numbers.len() / day.steps()).map(|number| usize::from(*number)) {
+            let entry = |step: usize| match numbers
+                .get(step * numbers.len() / day.steps())
+                .map(|number| usize::from(*number))
+            {
                 Some(number) if number <= day.modes.len() => Ok(number.checked_sub(1)),
                 _ => Err(Problem::invalid(
                     "schedule.own_plan",
@@ -122,12 +129,16 @@ impl Study {
             };
             (0..day.steps()).map(entry).collect()
         };
-        let weekend = if schedule.own_weekend_plan.is_empty() { &schedule.own_plan } else { &schedule.own_weekend_plan };
+        let weekend =
+            if schedule.own_weekend_plan.is_empty() { &schedule.own_plan } else { &schedule.own_weekend_plan };
         let operation = Operation::of_plans([&plan(&schedule.own_plan)?, &plan(weekend)?], &day.modes, None);
         let curves = known(&self.curves)?;
-        let (low, high) = extremes(&[0, 1].map(|kind| operation.mass_curve_m3(kind, &curves.l_s[kind])).concat());
-        let centred = (day.tank.min_m3.midpoint(day.tank.max_m3) - low.midpoint(high)).clamp(day.tank.min_m3, day.tank.max_m3);
-        Ok(Operation { midnight_m3: Some([day.tank.initial_m3.unwrap_or(centred); 2]), ..operation })
+        let [working, other] = [0, 1].map(|kind| extremes(&operation.mass_curve_m3(kind, &curves.l_s[kind])));
+        let both = (working.0.min(other.0), working.1.max(other.1));
+        let Tank { min_m3, max_m3, initial_m3 } = day.tank;
+        let centred = |(low, high): (f64, f64)| (min_m3.midpoint(max_m3) - low.midpoint(high)).clamp(min_m3, max_m3);
+        let ranges = if both.1 - both.0 <= day.tank.useful_m3() + SLACK_M3 { [both; 2] } else { [working, other] };
+        Ok(Operation { midnight_m3: Some(ranges.map(|range| initial_m3.unwrap_or(centred(range)))), ..operation })
     }
 
     /// A mean month of `operation`, as the meter reads it.

@@ -18,8 +18,7 @@ pub struct Week {
 #[derive(Clone, Debug)]
 pub struct Plans {
     pub working: Optimum,
-    /// With the day that it was made for, whose midnight volume is the working day's where it can be.
-    pub other: Option<(Day, Optimum)>,
+    pub other: Option<Optimum>,
     /// For a month.
     pub cost: f64,
     /// No plans cost less.
@@ -42,8 +41,8 @@ impl Plans {
         (self.gap() > PROMISED_GAP).then(|| Warning::new("not-proved", message))
     }
 
-    fn priced(working: Optimum, other: Option<(Day, Optimum)>, bound: f64, charge: Charge) -> Self {
-        let runs = || [&working.run].into_iter().chain(other.iter().map(|(_, other)| &other.run));
+    fn priced(working: Optimum, other: Option<Optimum>, bound: f64, charge: Charge) -> Self {
+        let runs = || [&working.run].into_iter().chain(other.iter().map(|other| &other.run));
         let draw = runs().map(|run| run.draw).fold(Draw::default(), Draw::max);
         let cost = runs().map(|run| run.monthly_energy_cost).sum::<f64>() + charge(draw);
         Self { working, other, cost, bound: bound.min(cost) }
@@ -80,9 +79,10 @@ impl Week {
     }
 
     /// The two kinds of day meet only in the highest off-peak power. So each power that is worth it
-    /// is tried as already paid for, which leaves them independent.
-    fn search(&self, charge: Charge, fewest_starts: bool) -> Result<Plans, Stuck> {
-        let Some(other) = &self.other else { return self.with_power_paid(0.0, charge, fewest_starts) };
+    /// is tried as already paid for, which leaves them independent. `polish` asks for the fewest
+    /// starts and, where it can be had, one midnight volume for both.
+    fn search(&self, charge: Charge, polish: bool) -> Result<Plans, Stuck> {
+        let Some(other) = &self.other else { return self.with_power_paid(0.0, charge, polish) };
         let first = self.with_power_paid(0.0, charge, false)?;
         let energy = optimiser::least_energy_cost(&self.working) + optimiser::least_energy_cost(other);
         let mut powers: Vec<f64> = other.modes.iter().map(|mode| mode.power_kw).collect();
@@ -105,7 +105,7 @@ impl Week {
                 }
             }
         }
-        if fewest_starts
+        if polish
             && let Ok(calmer) = self.with_power_paid(paid_kw, charge, true)
             && calmer.cost <= best.cost.max(bound * (1.0 + PROMISED_GAP))
         {
@@ -114,26 +114,31 @@ impl Week {
         Ok(Plans { bound: bound.min(best.cost), ..best })
     }
 
-    fn with_power_paid(&self, off_peak_kw: f64, charge: Charge, fewest_starts: bool) -> Result<Plans, Stuck> {
+    fn with_power_paid(&self, off_peak_kw: f64, charge: Charge, polish: bool) -> Result<Plans, Stuck> {
         let solve = |day: &Day, charge: Charge| {
             let optimum = optimiser::cheapest(day, charge)?;
-            Ok(if fewest_starts { optimiser::with_fewest_starts(day, charge, optimum) } else { optimum })
+            Ok(if polish { optimiser::with_fewest_starts(day, charge, optimum) } else { optimum })
         };
         let paid = Draw { peak_kw: 0.0, off_peak_kw };
         let working: Optimum =
             solve(&self.working, &|draw| charge(draw.max(paid))).map_err(|why| Stuck { on_other_days: false, why })?;
         let paid = paid.max(working.run.draw);
         let extra = |draw: Draw| charge(draw.max(paid)) - charge(paid);
+        // A free midnight volume is kept the same on both kinds of day, where that stays within the promise.
         let other = self.other.as_ref().map(|other| {
-            let linked =
-                Day { tank: Tank { initial_m3: Some(working.run.volumes_m3[0]), ..other.tank }, ..other.clone() };
-            match solve(&linked, &extra) {
-                Err(_) if other.tank.initial_m3.is_none() => solve(other, &extra).map(|found| (other.clone(), found)),
-                found => found.map(|found| (linked, found)),
+            let own = solve(other, &extra)?;
+            if other.tank.initial_m3.is_some() || !polish {
+                return Ok(own);
             }
+            let tank = Tank { initial_m3: Some(working.run.volumes_m3[0]), ..other.tank };
+            let allowed = (working.bound + own.bound) * (1.0 + 0.95 * PROMISED_GAP) - working.cost;
+            let linked = solve(&Day { tank, ..other.clone() }, &extra).ok();
+            Ok(linked
+                .filter(|linked| linked.cost <= allowed)
+                .map_or(own.clone(), |linked| Optimum { bound: own.bound, ..linked }))
         });
         let other = other.transpose().map_err(|why| Stuck { on_other_days: true, why })?;
-        let bound = working.bound + other.as_ref().map_or(0.0, |(_, other)| other.bound);
+        let bound = working.bound + other.as_ref().map_or(0.0, |other| other.bound);
         Ok(Plans::priced(working, other, bound, charge))
     }
 }

@@ -63,15 +63,22 @@ fn seven_wells_cost_what_integer_programming_finds() {
 #[test]
 fn a_given_plan_needs_the_range_of_its_mass_curve_and_is_billed_on_both_kinds_of_day() {
     let demand = [10.0, 10.0, 45.0, 25.0, 40.0, 15.0, 60.0, 35.0].map(|m3| m3 / 10.8);
-    let result = schedule(with(plain(), &[
-        ("step_minutes", json!(180)),
-        ("demand_l_s", json!(demand)),
-        ("modes.0.flow_l_s", json!(30.0 / 10.8)),
-        ("plan", json!(vec![0; 8])),
-        ("tariff.demand_per_kw", json!(20)),
-    ]));
+    let result = schedule(with(
+        plain(),
+        &[
+            ("step_minutes", json!(180)),
+            ("demand_l_s", json!(demand)),
+            ("modes.0.flow_l_s", json!(30.0 / 10.8)),
+            ("plan", json!(vec![0; 8])),
+            ("tariff.demand_per_kw", json!(20)),
+        ],
+    ));
     assert_near(number(&result, "required_volume_m3"), 40.0, 1e-9);
-    assert_near(number(&result, "monthly_cost"), 15.0 * (21.0 * (3.0 * 2.0 + 21.0 * 0.5) + 9.0 * 24.0 * 0.5 + 20.0), 1e-6);
+    assert_near(
+        number(&result, "monthly_cost"),
+        15.0 * (21.0 * (3.0 * 2.0 + 21.0 * 0.5) + 9.0 * 24.0 * 0.5 + 20.0),
+        1e-6,
+    );
     assert_eq!(result["feasible"], true);
 }
 
@@ -86,7 +93,8 @@ fn a_plan_that_spills_is_costed_and_flagged() {
 #[test]
 fn a_step_that_the_peak_splits_is_priced_by_its_parts() {
     let plan: Vec<_> = (0..24).map(|hour| (hour == 17).then_some(0)).collect();
-    let changes = [("tariff.peak.from", json!("17:30")), ("days", json!({"working": 1, "other": 0})), ("plan", json!(plan))];
+    let changes =
+        [("tariff.peak.from", json!("17:30")), ("days", json!({"working": 1, "other": 0})), ("plan", json!(plan))];
     assert_near(number(&schedule(with(plain(), &changes)), "monthly_cost"), 7.5 * 2.0 + 7.5 * 0.5, 1e-9);
 }
 

@@ -12,7 +12,8 @@ use elevatoria::working::Known;
 
 /// Friday 18 April 2025, Good Friday.
 const START_MS: i64 = 1_744_934_400_000;
-const MODES: [Mode; 2] = [Mode { pumps: 1, flow_l_s: 20.0, power_kw: 1.0 }, Mode { pumps: 2, flow_l_s: 30.0, power_kw: 2.0 }];
+const MODES: [Mode; 2] =
+    [Mode { pumps: 1, flow_l_s: 20.0, power_kw: 1.0 }, Mode { pumps: 2, flow_l_s: 30.0, power_kw: 2.0 }];
 
 fn read(log: &Log, volume_m3: f64, max_level_m: Option<f64>) -> Known<Logged> {
     let store = Store::read(&Reservoir { volume_m3: Some(volume_m3), max_level_m, ..Reservoir::default() });
@@ -22,13 +23,19 @@ fn read(log: &Log, volume_m3: f64, max_level_m: Option<f64>) -> Known<Logged> {
 #[test]
 fn the_sample_week_gives_its_true_demand_through_noise_spikes_and_a_gap() {
     let sample = &sample_log()[0];
-    let log = logs::read(&[File { name: &sample.name, bytes: &sample.bytes }], &Corrections::default(), &|_| {}).unwrap();
+    let log =
+        logs::read(&[File { name: &sample.name, bytes: &sample.bytes }], &Corrections::default(), &|_| {}).unwrap();
     let days = read(&log, 1200.0, Some(4.0)).unwrap().days;
     assert_eq!(days.iter().map(|day| day.working).collect::<Vec<_>>(), [true, true, true, true, true, false, false]);
-    assert_eq!(days.iter().map(|day| day.filled > 0).collect::<Vec<_>>(), [false, true, false, false, false, false, false]);
+    assert_eq!(
+        days.iter().map(|day| day.filled > 0).collect::<Vec<_>>(),
+        [false, true, false, false, false, false, false]
+    );
     let mut squares = 0.0;
     for (index, day) in days.iter().enumerate() {
-        let step = |step: usize| (0..30).map(|minute| sample_demand_l_s(index * 1440 + step * 30 + minute)).sum::<f64>() / 30.0;
+        let step = |step: usize| {
+            (0..30).map(|minute| sample_demand_l_s(index * 1440 + step * 30 + minute)).sum::<f64>() / 30.0
+        };
         let truth: Vec<f64> = (0..48).map(step).collect();
         assert_near(volume_m3(&day.demand_l_s) / volume_m3(&truth), 1.0, 0.005);
         for (found, truth) in day.demand_l_s.iter().zip(truth) {
@@ -44,14 +51,25 @@ fn the_sample_week_gives_its_true_demand_through_noise_spikes_and_a_gap() {
 fn pumped_day(level_unit: &str, scale: f64) -> Log {
     let running = |minute: i64| [2, 1, 0, 0][(minute / 60 % 4) as usize];
     let at = |minute: i64| START_MS + minute * 60_000;
-    let state = |name, pump: usize| Channel::new(name, None, Role::State, (0..=1440).map(|minute| (at(minute), f64::from(running(minute) >= pump))).collect());
+    let state = |name, pump: usize| {
+        Channel::new(
+            name,
+            None,
+            Role::State,
+            (0..=1440).map(|minute| (at(minute), f64::from(running(minute) >= pump))).collect(),
+        )
+    };
     let mut level_m = 1.0;
     let level = (0..=1440).map(|minute| {
         let reading = (at(minute), level_m * scale);
         level_m += ([0.0, 20.0, 30.0][running(minute)] - 12.5) * 0.06 / 100.0;
         reading
     });
-    Log::new(vec![state("B1", 1), state("B2", 2), Channel::new("Nível", Some(level_unit), Role::Level, level.collect())])
+    Log::new(vec![
+        state("B1", 1),
+        state("B2", 2),
+        Channel::new("Nível", Some(level_unit), Role::Level, level.collect()),
+    ])
 }
 
 #[test]

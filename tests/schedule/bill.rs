@@ -55,7 +55,10 @@ fn a_cemig_bill_of_september_2023_is_reproduced_from_its_price_list() {
     let tariff = Tariff { price_list: PriceList::Cemig2023, contracted_kw: Some(420.0), ..Tariff::default() };
     let lines = amounts(&tariff, usage(8750.0, 49_000.0, 200.0, 228.0));
     let found = [lines[0] + lines[1], lines[2] + lines[3], lines[4], lines[5]];
-    found.iter().zip([22_274.43, 25_776.73, 5563.86, 3841.99]).for_each(|(found, billed)| assert_near(*found, billed, 0.05));
+    found
+        .iter()
+        .zip([22_274.43, 25_776.73, 5563.86, 3841.99])
+        .for_each(|(found, billed)| assert_near(*found, billed, 0.05));
     assert!(rates(&tariff).illustrative().is_some());
 }
 
@@ -92,7 +95,8 @@ fn group_b_pays_the_flag_its_three_periods_and_at_least_100_kwh() {
 fn the_recommended_contract_is_the_cheapest_of_all_whole_kilowatts() {
     let mut random = fastrand::Rng::with_seed(301);
     for _ in 0..20 {
-        let months: Vec<Draw> = (0..12).map(|_| Draw { peak_kw: 0.0, off_peak_kw: 10.0 + 120.0 * random.f64() }).collect();
+        let months: Vec<Draw> =
+            (0..12).map(|_| Draw { peak_kw: 0.0, off_peak_kw: 10.0 + 120.0 * random.f64() }).collect();
         let yearly = |kw: f64| {
             let cost = |used: f64| {
                 let overrun = if used > 1.05 * kw { 2.0 * (used - kw) } else { 0.0 };
@@ -108,7 +112,14 @@ fn the_recommended_contract_is_the_cheapest_of_all_whole_kilowatts() {
 #[test]
 fn national_holidays_have_no_peak() {
     // Carnival Tuesday, Good Friday and Corpus Christi of two years, and Tiradentes.
-    for day in [date(2025, 3, 4), date(2025, 4, 18), date(2025, 6, 19), date(2024, 2, 13), date(2024, 3, 29), date(2025, 4, 21)] {
+    for day in [
+        date(2025, 3, 4),
+        date(2025, 4, 18),
+        date(2025, 6, 19),
+        date(2024, 2, 13),
+        date(2024, 3, 29),
+        date(2025, 4, 21),
+    ] {
         assert!(!is_working_day(day), "{day}");
     }
     assert!(is_working_day(date(2025, 3, 3)));

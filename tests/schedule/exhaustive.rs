@@ -41,11 +41,21 @@ impl Small {
         let from = random.usize(1..steps - 1);
         let peak = from..from + random.usize(1..=2);
         let flat = random.bool();
-        let price = |step: usize, random: &mut Rng| if peak.contains(&step) { 2.0 } else if flat { 0.5 } else { 0.3 + random.f64() };
+        let price = |step: usize, random: &mut Rng| {
+            if peak.contains(&step) {
+                2.0
+            } else if flat {
+                0.5
+            } else {
+                0.3 + random.f64()
+            }
+        };
         Self {
             demand: (0..steps).map(|_| f64::from(random.u32(2..20))).collect(),
             modes: all,
-            initial: random.bool().then(|| limits.0 + step_m3 * (random.f64() * (limits.1 - limits.0) / step_m3).floor()),
+            initial: random
+                .bool()
+                .then(|| limits.0 + step_m3 * (random.f64() * (limits.1 - limits.0) / step_m3).floor()),
             max_starts: random.bool().then(|| random.u32(0..6)),
             prices: (0..steps).map(|step| price(step, random)).collect(),
             per_kw: [[0.0; 3], [22.0, 0.0, 0.0], [0.0, 60.0, 22.0], [200.0, 0.0, 0.0]][random.usize(..4)],
@@ -58,7 +68,8 @@ impl Small {
     fn input(&self) -> Value {
         let minutes = 1440 / self.demand.len();
         let clock = |step: usize| format!("{:02}:{:02}", step * minutes / 60, step * minutes % 60);
-        let mode = |(pumps, flow, power): &(u32, f64, f64)| json!({"pumps": pumps, "flow_l_s": flow, "power_kw": power});
+        let mode =
+            |(pumps, flow, power): &(u32, f64, f64)| json!({"pumps": pumps, "flow_l_s": flow, "power_kw": power});
         json!({
             "step_minutes": minutes, "demand_l_s": self.demand, "max_starts": self.max_starts,
             "modes": self.modes[1..].iter().map(mode).collect::<Vec<_>>(),
@@ -101,7 +112,9 @@ impl Small {
 
     fn cost(&self, working: Judged, other: Option<Judged>) -> f64 {
         let off_peak_kw = other.map_or(0.0, |other| other.peak_kw.max(other.off_peak_kw)).max(working.off_peak_kw);
-        let demand = self.per_kw[0] * off_peak_kw.max(working.peak_kw) + self.per_kw[1] * working.peak_kw + self.per_kw[2] * off_peak_kw;
+        let demand = self.per_kw[0] * off_peak_kw.max(working.peak_kw)
+            + self.per_kw[1] * working.peak_kw
+            + self.per_kw[2] * off_peak_kw;
         21.0 * working.energy + other.map_or(0.0, |other| self.other_days * other.energy) + demand
     }
 }
@@ -126,8 +139,10 @@ fn the_plan_is_within_a_thousandth_of_the_best_and_no_plan_as_cheap_has_fewer_st
                 continue;
             }
         };
-        let ours = day.judge(&plan_of(&result["plan"]), &day.demand).unwrap_or_else(|| panic!("breaks a limit: {day:?}"));
-        let (cost, least) = (day.cost(ours, None), all.iter().map(|plan| day.cost(*plan, None)).fold(f64::INFINITY, f64::min));
+        let ours =
+            day.judge(&plan_of(&result["plan"]), &day.demand).unwrap_or_else(|| panic!("breaks a limit: {day:?}"));
+        let (cost, least) =
+            (day.cost(ours, None), all.iter().map(|plan| day.cost(*plan, None)).fold(f64::INFINITY, f64::min));
         crate::assert_near(result["monthly_cost"].as_f64().unwrap(), cost, 1e-6);
         assert!(cost <= least * 1.001, "{cost} against {least}: {day:?}");
         assert!(result["lower_bound"].as_f64().unwrap() <= least + 1e-6, "{result} against {least}: {day:?}");
@@ -143,7 +158,7 @@ fn weekends_and_working_days_are_cheapest_together() {
     let mut solved = 0;
     for _ in 0..200 {
         let mut day = Small::random(&mut random, 5, 3);
-        (day.other_days, day.initial) = (9.0, Some(day.limits.0.midpoint(day.limits.1)));
+        day.other_days = 9.0;
         let weekend: Vec<f64> = day.demand.iter().map(|flow| flow * (0.6 + random.f64())).collect();
         let mut input = day.input();
         input["other_demand_l_s"] = json!(weekend);
@@ -157,7 +172,10 @@ fn weekends_and_working_days_are_cheapest_together() {
         let other = day.judge(&plan_of(&result["other_plan"]), &weekend).unwrap();
         let cost = day.cost(day.judge(&plan_of(&result["plan"]), &day.demand).unwrap(), Some(other));
         crate::assert_near(result["monthly_cost"].as_f64().unwrap(), cost, 1e-6);
-        assert!(cost <= least * 1.001 && result["lower_bound"].as_f64().unwrap() <= least + 1e-6, "{result} against {least}: {day:?}");
+        assert!(
+            cost <= least * 1.001 && result["lower_bound"].as_f64().unwrap() <= least + 1e-6,
+            "{result} against {least}: {day:?}"
+        );
         solved += 1;
     }
     assert!(solved > 50, "{solved} solved");

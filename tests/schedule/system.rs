@@ -87,7 +87,9 @@ fn from_curves(pumps: Value) -> Vec<Mode> {
             "model": {"points": [{"flow_l_s": 0, "head_m": 60}, {"flow_l_s": 120, "head_m": 31.2}]},
         },
     });
-    Combinations::read(&station(json!({"fluid": "water", "plant": plant, "schedule": {"pumps": pumps}}))).unwrap().modes()
+    Combinations::read(&station(json!({"fluid": "water", "plant": plant, "schedule": {"pumps": pumps}})))
+        .unwrap()
+        .modes()
 }
 
 #[track_caller]
@@ -120,5 +122,9 @@ fn a_drive_follows_the_system_curve_and_a_valve_the_pump_curve() {
 #[test]
 fn a_station_upstream_adds_its_power_in_proportion_to_the_flow() {
     let pumps = json!({"combinations": [{"pumps": 1, "flow_l_s": 50, "power_kw": 40}], "upstream": [{"flow_l_s": 100, "power_kw": 30}]});
-    assert_near(Combinations::read(&station(json!({"schedule": {"pumps": pumps}}))).unwrap().modes()[0].power_kw, 55.0, 1e-9);
+    assert_near(
+        Combinations::read(&station(json!({"schedule": {"pumps": pumps}}))).unwrap().modes()[0].power_kw,
+        55.0,
+        1e-9,
+    );
 }

@@ -19,7 +19,13 @@ use crate::text::{Phrase, Text};
 
 pub fn form(cx: &Context) -> Vec<Item> {
     let schedule = &cx.station.schedule;
-    let groups = [demand_group(&schedule.demand), reservoir_group(&schedule.reservoir), pumps_group(cx), tariff::tariff_group(cx), invoice_group(cx)];
+    let groups = [
+        demand_group(&schedule.demand),
+        reservoir_group(&schedule.reservoir),
+        pumps_group(cx),
+        tariff::tariff_group(cx),
+        invoice_group(cx),
+    ];
     groups.map(Item::from).into()
 }
 
@@ -39,7 +45,12 @@ fn demand_group(stored: &Demand) -> Group {
         DemandSource::Typical => items.push(Item::number(at("daily_m3"), fields::DAILY_VOLUME)),
         DemandSource::Typed => items.extend(curve_items(stored)),
         DemandSource::Log => {
-            items.extend(logs::zone(&at("log"), &stored.log, text!("Registro de nível e de entrada", "Log of level and inflow"), sample_log));
+            items.extend(logs::zone(
+                &at("log"),
+                &stored.log,
+                text!("Registro de nível e de entrada", "Log of level and inflow"),
+                sample_log,
+            ));
             let days = [
                 (LoggedDay::Greatest, Phrase::new("O dia de maior consumo", "The day of greatest consumption")),
                 (LoggedDay::Mean, Phrase::new("O dia médio", "The mean day")),
@@ -52,13 +63,21 @@ fn demand_group(stored: &Demand) -> Group {
         }
     }
     let steps = [(StepLength::QuarterHour, "15 min"), (StepLength::HalfHour, "30 min"), (StepLength::Hour, "60 min")];
-    let step = Field::choice(at("step"), text!("Passo do plano", "Plan step"), steps.map(|(step, name)| (step, Phrase::same(name)))).help(
+    let step = Field::choice(
+        at("step"),
+        text!("Passo do plano", "Plan step"),
+        steps.map(|(step, name)| (step, Phrase::same(name))),
+    )
+    .help(
         "As bombas só mudam no início de um passo. Use 30 min ou menos se a ponta começa na meia hora.",
         "Pumps change only at the start of a step. Use 30 min or less if the peak starts on the half hour.",
     );
     items.push(step.wide(false).into());
-    let more = vec![Item::number(at("weekend_ratio"), fields::WEEKEND_RATIO), Item::number(at("stress"), fields::STRESS)];
-    items.push(Group::new("demand-more", text!("Fim de semana e teste", "Weekends and stress test"), more).folded().into());
+    let more =
+        vec![Item::number(at("weekend_ratio"), fields::WEEKEND_RATIO), Item::number(at("stress"), fields::STRESS)];
+    items.push(
+        Group::new("demand-more", text!("Fim de semana e teste", "Weekends and stress test"), more).folded().into(),
+    );
     Group::new("demand", text!("Consumo", "Demand"), items)
 }
 
@@ -67,13 +86,17 @@ fn curve_items(stored: &Demand) -> Vec<Item> {
     let count = demand::typed_rows(&stored.curve).len();
     let whole = demand::ROW_COUNTS.contains(&count);
     // A curve that is still being typed is labelled by the hour.
-    let minutes = DAY_MINUTES / if whole { count } else { [24, 48, 96].into_iter().find(|rows| *rows >= count).unwrap_or(288) } as u32;
+    let minutes = DAY_MINUTES
+        / if whole { count } else { [24, 48, 96].into_iter().find(|rows| *rows >= count).unwrap_or(288) } as u32;
     let columns = vec![
         Field::number("working_l_s", fields::DEMAND).label(text!("Dia útil", "Working day")),
         Field::number("weekend_l_s", fields::DEMAND).label(text!("Fim de semana", "Weekend")),
     ];
     let grid = Grid::new(&path, Text::default(), columns)
-        .computed(text!("Início", "From"), (0..stored.curve.len().min(288)).map(|row| Text::of(clock(minutes, row))).collect())
+        .computed(
+            text!("Início", "From"),
+            (0..stored.curve.len().min(288)).map(|row| Text::of(clock(minutes, row))).collect(),
+        )
         .help(
             "Cole 24, 48 ou 96 vazões médias, a partir da meia-noite. A coluna de fim de semana é opcional.",
             "Paste 24, 48 or 96 mean flows, from midnight. The weekend column is optional.",
@@ -82,7 +105,14 @@ fn curve_items(stored: &Demand) -> Vec<Item> {
     if let Some(daily_m3) = stored.daily_m3.filter(|daily_m3| count == 0 && fields::DAILY_VOLUME.accepts(*daily_m3)) {
         let row = |flow: f64| DemandRow { working_l_s: Some((flow * 1000.0).round() / 1000.0), weekend_l_s: None };
         let rows: Vec<DemandRow> = demand::typical_l_s(daily_m3).into_iter().map(row).collect();
-        items.push(Action::new("typical-curve", text!("Partir da curva típica", "Start from the typical curve"), vec![Edit::set(path, rows)]).into());
+        items.push(
+            Action::new(
+                "typical-curve",
+                text!("Partir da curva típica", "Start from the typical curve"),
+                vec![Edit::set(path, rows)],
+            )
+            .into(),
+        );
     }
     let group = Group::new("demand-curve", text!("Vazões ao longo do dia", "Flows through the day"), items);
     vec![Group { folded: whole && stored.curve.len() == count && count >= 24, ..group }.into()]
@@ -109,8 +139,13 @@ fn reservoir_group(stored: &Reservoir) -> Group {
     if stored.shape != Shape::Volume {
         items.push(number("min_level_m", fields::MIN_LEVEL));
     }
-    let midnight = Field::number(format!("{}.midnight_share", reservoir::PATH), fields::MIDNIGHT).placeholder(text!("livre", "free"));
-    items.extend([number("reserve_m3", fields::RESERVE), midnight.into(), number("enlarging_per_m3", fields::ENLARGING)]);
+    let midnight = Field::number(format!("{}.midnight_share", reservoir::PATH), fields::MIDNIGHT)
+        .placeholder(text!("livre", "free"));
+    items.extend([
+        number("reserve_m3", fields::RESERVE),
+        midnight.into(),
+        number("enlarging_per_m3", fields::ENLARGING),
+    ]);
     Group::new("reservoir", text!("Reservatório", "Reservoir"), items)
 }
 
@@ -147,14 +182,19 @@ fn pumps_group(cx: &Context) -> Group {
     ]);
     let columns = vec![
         name(),
-        Field::number("flow_l_s", fields::MODE_FLOW).help("Em um ponto de trabalho medido.", "At a measured working point."),
+        Field::number("flow_l_s", fields::MODE_FLOW)
+            .help("Em um ponto de trabalho medido.", "At a measured working point."),
         Field::number("power_kw", fields::MODE_POWER),
     ];
     let upstream = Grid::new(at("upstream"), Text::default(), columns).help(
         "Estações que acompanham esta, como a captação. A sua potência, proporcional à vazão, entra na mesma fatura.",
         "Stations that follow this one, such as the intake. Their power, in proportion to the flow, goes on the same bill.",
     );
-    items.push(Group::new("upstream", text!("Estações a montante", "Stations upstream"), vec![upstream.into()]).folded().into());
+    items.push(
+        Group::new("upstream", text!("Estações a montante", "Stations upstream"), vec![upstream.into()])
+            .folded()
+            .into(),
+    );
     Group::new("pumps", text!("Bombas", "Pumps"), items)
 }
 
@@ -195,8 +235,13 @@ fn curve_inputs(cx: &Context) -> Vec<Item> {
 
 fn invoice_group(cx: &Context) -> Group {
     let modality = cx.station.schedule.tariff.modality;
-    let number = |key: &str, field, pt, en| Item::from(Field::number(format!("schedule.invoice.{key}"), field).label(Phrase::new(pt, en)));
-    let note = text!("Digite as leituras de uma fatura para conferir a tarifa.", "Type a bill's readings to check the tariff against it.");
+    let number = |key: &str, field, pt, en| {
+        Item::from(Field::number(format!("schedule.invoice.{key}"), field).label(Phrase::new(pt, en)))
+    };
+    let note = text!(
+        "Digite as leituras de uma fatura para conferir a tarifa.",
+        "Type a bill's readings to check the tariff against it."
+    );
     let mut items = vec![Note::info(note).into()];
     if modality == Modality::Conventional {
         items.push(number("off_peak_kwh", fields::BILLED_ENERGY, "Consumo", "Energy"));
@@ -217,8 +262,15 @@ fn invoice_group(cx: &Context) -> Group {
             Field::number("off_peak_kw", fields::BILLED_DEMAND).label(text!("Fora de ponta", "Off peak")),
             Field::number("peak_kw", fields::BILLED_DEMAND).label(text!("Ponta", "Peak")),
         ];
-        let history = Grid::new("schedule.invoice.history", text!("Demanda medida nos últimos meses", "Demand measured in past months"), columns);
-        let help = ("Uma linha por mês, em geral 12. Dá o contrato que teria custado menos.", "A row a month, usually 12. It gives the contract that would have cost least.");
+        let history = Grid::new(
+            "schedule.invoice.history",
+            text!("Demanda medida nos últimos meses", "Demand measured in past months"),
+            columns,
+        );
+        let help = (
+            "Uma linha por mês, em geral 12. Dá o contrato que teria custado menos.",
+            "A row a month, usually 12. It gives the contract that would have cost least.",
+        );
         items.push(history.help(help.0, help.1).into());
     }
     Group::new("invoice", text!("Conferir uma fatura", "Check a bill"), items).folded()

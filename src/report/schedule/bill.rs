@@ -30,14 +30,26 @@ fn table(id: &str, title: Text, bill: &Bill, total: &Step) -> Table {
             Taxes::Federal => text!("PIS, COFINS", "PIS, COFINS").into(),
             Taxes::None => Cell::Empty,
         };
-        vec![line.title.clone().into(), line.quantity.quantity().into(), line.price.quantity().into(), taxes, amount.into()]
+        vec![
+            line.title.clone().into(),
+            line.quantity.quantity().into(),
+            line.price.quantity().into(),
+            taxes,
+            amount.into(),
+        ]
     });
     let sum = vec![text!("Total", "Total").into(), Cell::Empty, Cell::Empty, Cell::Empty, total.into()];
     Table::new(id, title, columns, rows.collect()).total(sum)
 }
 
 fn caveat(rates: &Rates) -> Option<Block> {
-    let words = |source: crate::working::Source| text!("{0}. Digite os valores da sua fatura em “Tarifa”.", "{0}. Type your own bill's figures under “Tariff”.", source.citation);
+    let words = |source: crate::working::Source| {
+        text!(
+            "{0}. Digite os valores da sua fatura em “Tarifa”.",
+            "{0}. Type your own bill's figures under “Tariff”.",
+            source.citation
+        )
+    };
     rates.illustrative().map(|source| Note::info(words(source)).into())
 }
 
@@ -61,7 +73,8 @@ pub fn of_plan(results: &Results) -> Vec<Block> {
 pub fn of_invoice(results: &Results) -> Vec<Block> {
     let invoice = &results.schedule.invoice;
     let has_readings = Invoice { history: Vec::new(), ..invoice.clone() } != Invoice::default();
-    let months: Vec<_> = invoice.history.iter().enumerate().filter(|(_, month)| **month != MeasuredMonth::default()).collect();
+    let months: Vec<_> =
+        invoice.history.iter().enumerate().filter(|(_, month)| **month != MeasuredMonth::default()).collect();
     let rates = known(&results.study.rates);
     let parts = [
         has_readings.then(|| recomputed(invoice, rates.clone()?)),
@@ -78,7 +91,12 @@ fn recomputed(invoice: &Invoice, rates: &Rates) -> Known<Vec<Block>> {
     let has_demand = rates.modality.has_demand();
     let usage = Usage {
         peak_kwh: read(BILLED_ENERGY, "peak_kwh", invoice.peak_kwh, rates.modality != Modality::Conventional)?,
-        intermediate_kwh: read(BILLED_ENERGY, "intermediate_kwh", invoice.intermediate_kwh, rates.modality == Modality::Branca)?,
+        intermediate_kwh: read(
+            BILLED_ENERGY,
+            "intermediate_kwh",
+            invoice.intermediate_kwh,
+            rates.modality == Modality::Branca,
+        )?,
         off_peak_kwh: read(BILLED_ENERGY, "off_peak_kwh", invoice.off_peak_kwh, true)?,
         draw: Draw {
             peak_kw: read(BILLED_DEMAND, "peak_kw", invoice.peak_kw, has_demand)?,
@@ -86,27 +104,35 @@ fn recomputed(invoice: &Invoice, rates: &Rates) -> Known<Vec<Block>> {
         },
     };
     let bill = rates.bill("invoice", &usage);
-    let sum = total(Step::new("invoice-total", text!("Total calculado", "Computed total"), "C_m", units::REAIS), &Ok(bill.clone()));
+    let sum = total(
+        Step::new("invoice-total", text!("Total calculado", "Computed total"), "C_m", units::REAIS),
+        &Ok(bill.clone()),
+    );
     let mut blocks = vec![table("invoice", Text::default(), &bill, &sum).into()];
     blocks.extend(caveat(rates));
     if invoice.total.is_some() {
         let charged = BILLED_TOTAL.read("C_f", "schedule.invoice.total", invoice.total);
         let title = text!("Diferença para o valor cobrado", "Difference from the sum charged");
-        let difference = Step::new("invoice-difference", title.clone(), "ΔC", units::REAIS).eval("abs(C_m-C_f)", &[&sum, &charged]);
+        let difference =
+            Step::new("invoice-difference", title.clone(), "ΔC", units::REAIS).eval("abs(C_m-C_f)", &[&sum, &charged]);
         let allowed = Ok(ROUNDING_A_LINE * bill.lines.len() as f64);
-        let allowed = Var::new("invoice-rounding", text!("Arredondamento", "Rounding"), "ε", units::REAIS, allowed).sourced(BILLS);
+        let allowed = Var::new("invoice-rounding", text!("Arredondamento", "Rounding"), "ε", units::REAIS, allowed)
+            .sourced(BILLS);
         let remedy = text!(
             "Confira preços, alíquotas, bandeira e contrato, e lance em “Outros lançamentos” as linhas que faltam.",
             "Check the prices, tax rates, flag and contract, and enter the missing lines under “Other charges”."
         );
-        blocks.push(Block::Checks(vec![Check::at_most("invoice", title, &difference, &allowed).remedy(remedy).advisory()]));
+        blocks.push(Block::Checks(vec![
+            Check::at_most("invoice", title, &difference, &allowed).remedy(remedy).advisory(),
+        ]));
     }
     Ok(blocks)
 }
 
 fn contracts(months: &[(usize, &MeasuredMonth)], rates: &Rates) -> Known<Vec<Block>> {
     if months.len() > MOST_MONTHS {
-        let message = text!("Informe até {0} meses de demanda medida.", "Give up to {0} months of measured demand.", MOST_MONTHS);
+        let message =
+            text!("Informe até {0} meses de demanda medida.", "Give up to {0} months of measured demand.", MOST_MONTHS);
         return Err(Problem::invalid("schedule.invoice.history", message));
     }
     let draw = |(index, month): &(usize, &MeasuredMonth)| {
@@ -117,7 +143,12 @@ fn contracts(months: &[(usize, &MeasuredMonth)], rates: &Rates) -> Known<Vec<Blo
     let rows: Vec<Vec<Cell>> = (rates.best_contracts(&months.iter().map(draw).collect::<Known<Vec<_>>>()?).into_iter())
         .map(|contract| {
             let saving = contract.saving.map(|monthly| MONEY.of(12.0 * monthly));
-            vec![contract.title.into(), contract.present_kw.map(|kw| kilowatt.of(kw)).into(), kilowatt.of(contract.best_kw).into(), saving.into()]
+            vec![
+                contract.title.into(),
+                contract.present_kw.map(|kw| kilowatt.of(kw)).into(),
+                kilowatt.of(contract.best_kw).into(),
+                saving.into(),
+            ]
         })
         .collect();
     let columns = vec![
@@ -126,6 +157,9 @@ fn contracts(months: &[(usize, &MeasuredMonth)], rates: &Rates) -> Known<Vec<Blo
         Column::number(text!("Mais barato", "Cheapest"), kilowatt),
         Column::number(text!("Economia anual", "Yearly saving"), MONEY),
     ];
-    let title = text!("O contrato que teria custado menos nos meses informados", "The contract that would have cost least in the months given");
+    let title = text!(
+        "O contrato que teria custado menos nos meses informados",
+        "The contract that would have cost least in the months given"
+    );
     Ok((!rows.is_empty()).then(|| Table::new("history-contracts", title, columns, rows).into()).into_iter().collect())
 }

@@ -34,26 +34,39 @@ fn level_axis(study: &Study) -> Axis {
 
 fn level_series(study: &Study, name: Text, style: Style, tone: Tone, volumes_m3: &[f64]) -> Series {
     let hours = 24.0 / (volumes_m3.len() - 1) as f64;
-    Series::new(name, style, tone, volumes_m3.iter().enumerate().map(|(step, m3)| (step as f64 * hours, level(study, *m3))).collect())
+    Series::new(
+        name,
+        style,
+        tone,
+        volumes_m3.iter().enumerate().map(|(step, m3)| (step as f64 * hours, level(study, *m3))).collect(),
+    )
 }
 
 /// The pumps, the demand and the level of one kind of day.
 pub fn plan(id: &str, results: &Results, plan: &Costed, day: usize) -> Known<Chart> {
     let study = results.study;
-    let (operation, tank, volumes_m3) = (known(&plan.operation)?, study.store.tank.clone()?, &known(&plan.runs)?[day].volumes_m3);
+    let (operation, tank, volumes_m3) =
+        (known(&plan.operation)?, study.store.tank.clone()?, &known(&plan.runs)?[day].volumes_m3);
     let flows: Vec<f64> = operation.days[day].iter().map(|duty| duty.mean.flow_l_s).collect();
     let title = text!("{0} · {1}", "{0} · {1}", plan.kind.name(), DAY_NAMES[day]);
-    let limit = |name: Text, volume_m3: f64| level_series(study, name, Style::Dotted, Tone::Nth(2), &[volume_m3; 2]).on_right();
+    let limit =
+        |name: Text, volume_m3: f64| level_series(study, name, Style::Dotted, Tone::Nth(2), &[volume_m3; 2]).on_right();
     let lowest_m3 = volumes_m3.iter().copied().fold(0.0, f64::min);
     let mut chart = of_day(id, title, Axis::number(text!("Vazão", "Flow"), units::FLOW).min(0.0), results, day == 0)
         .right_axis(if lowest_m3 < 0.0 { level_axis(study) } else { level_axis(study).min(0.0) })
         .with(Series::new(text!("Bombas", "Pumps"), Style::FilledSteps, Tone::Nth(0), held(&flows)))
-        .with(Series::new(text!("Consumo", "Demand"), Style::Steps, Tone::Nth(1), held(&known(&study.curves)?.l_s[day])))
+        .with(Series::new(
+            text!("Consumo", "Demand"),
+            Style::Steps,
+            Tone::Nth(1),
+            held(&known(&study.curves)?.l_s[day]),
+        ))
         .with(level_series(study, text!("Nível", "Level"), Style::Line, Tone::Nth(2), volumes_m3).on_right())
         .with(limit(text!("Limites de nível", "Level limits"), tank.min_m3))
         .with(limit(Text::default(), tank.max_m3));
     let combinations = &known(&study.combinations)?.all;
-    for combination in combinations.iter().filter(|each| combinations.len() <= 4 && flows.contains(&each.mode.flow_l_s)) {
+    for combination in combinations.iter().filter(|each| combinations.len() <= 4 && flows.contains(&each.mode.flow_l_s))
+    {
         chart = chart.mark(combination.name.clone(), At::Y(combination.mode.flow_l_s), Tone::Neutral);
     }
     Ok(chart)
@@ -62,13 +75,25 @@ pub fn plan(id: &str, results: &Results, plan: &Costed, day: usize) -> Known<Cha
 /// The level through a working day under each of `plans`.
 pub fn levels(results: &Results, plans: &[&Costed]) -> Known<Chart> {
     let (study, tank) = (results.study, results.study.store.tank.clone()?);
-    let title = text!("Nível em um dia útil; abaixo do mínimo, falta volume", "Level on a working day; below the limit, volume is missing");
-    let mut chart = of_day("scenario-levels", title, level_axis(study), results, true)
-        .mark(text!("Mínimo", "Lower limit"), At::Y(level(study, tank.min_m3)), Tone::Neutral);
+    let title = text!(
+        "Nível em um dia útil; abaixo do mínimo, falta volume",
+        "Level on a working day; below the limit, volume is missing"
+    );
+    let mut chart = of_day("scenario-levels", title, level_axis(study), results, true).mark(
+        text!("Mínimo", "Lower limit"),
+        At::Y(level(study, tank.min_m3)),
+        Tone::Neutral,
+    );
     for (index, plan) in plans.iter().enumerate() {
         if let Ok([run, _]) = &plan.runs {
             let style = if index % 2 == 0 { Style::Line } else { Style::Dashed };
-            chart = chart.with(level_series(study, plan.kind.name().into(), style, Tone::Nth(index as u8), &run.volumes_m3));
+            chart = chart.with(level_series(
+                study,
+                plan.kind.name().into(),
+                style,
+                Tone::Nth(index as u8),
+                &run.volumes_m3,
+            ));
         }
     }
     Ok(chart)

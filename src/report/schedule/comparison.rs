@@ -42,11 +42,19 @@ pub fn table(id: &str, title: Text, results: &Results, plans: &[&Costed]) -> Tab
         [title.into()].into_iter().chain(plans.iter().map(|plan| cell(plan))).collect()
     };
     let energy = |title: Phrase, key: &str, pick: fn(&Usage) -> f64| {
-        let method = text!("Soma de potência × duração nos passos desse posto, em um dia útil.", "The sum of power × duration over that period's steps, on a working day.");
-        row(title, &|plan| plan.figure(key, title, "E", units::KILOWATT_HOUR, method.clone(), known(&plan.daily).map(pick)).into())
+        let method = text!(
+            "Soma de potência × duração nos passos desse posto, em um dia útil.",
+            "The sum of power × duration over that period's steps, on a working day."
+        );
+        row(title, &|plan| {
+            plan.figure(key, title, "E", units::KILOWATT_HOUR, method.clone(), known(&plan.daily).map(pick)).into()
+        })
     };
     let power = |title: Phrase, key: &str, pick: fn(&Usage) -> f64| {
-        let method = text!("A maior potência ligada nesse posto, em qualquer tipo de dia.", "The highest power running in that period, on any kind of day.");
+        let method = text!(
+            "A maior potência ligada nesse posto, em qualquer tipo de dia.",
+            "The highest power running in that period, on any kind of day."
+        );
         row(title, &|plan| {
             let drawn = known(&plan.operation).and_then(|operation| {
                 let shares = known(&results.study.shares)?;
@@ -119,12 +127,20 @@ pub fn scenarios(cx: &Context, results: &Results) -> Vec<Block> {
 }
 
 fn paper() -> [Block; 2] {
-    let row = |(title, unit, values): (Phrase, Unit, [f64; 4])| [title.into()].into_iter().chain(values.map(|value| unit.of(value).into())).collect();
-    let title = text!("O que o estudo publicou, a preços da época (Tabela 2)", "What the study printed, at the prices of its day (Table 2)");
+    let row = |(title, unit, values): (Phrase, Unit, [f64; 4])| {
+        [title.into()].into_iter().chain(values.map(|value| unit.of(value).into())).collect()
+    };
+    let title = text!(
+        "O que o estudo publicou, a preços da época (Tabela 2)",
+        "What the study printed, at the prices of its day (Table 2)"
+    );
     let note = text!(
         "Vêm do estudo o reservatório de 1.200 m³ e os ensaios de uma bomba da ETA e da captação. São supostos a curva de consumo, a altura e a reserva do reservatório, a vazão e a potência com duas e três bombas, o limite de partidas e a tarifa; por isso os números não coincidem. Os 2.238 kWh do quarto cenário bombeariam um quarto a menos de água, e parecem erro de impressão. Fonte: {0}.",
         "From the study come the 1,200 m³ reservoir and the tests of one pump at the works and at the intake. Assumed are the demand curve, the reservoir's depth and reserve, the flow and power of two and three pumps, the limit on starts and the tariff; so the figures do not coincide. The fourth scenario's 2,238 kWh would pump a quarter less water, and looks like a misprint. Source: {0}.",
         sources::PEAK_HOUR_PAPER.text()
     );
-    [Table::new("printed", title, columns(SCENARIOS.iter().map(|kind| kind.name())), PRINTED.map(row).into()).into(), Note::info(note).into()]
+    [
+        Table::new("printed", title, columns(SCENARIOS.iter().map(|kind| kind.name())), PRINTED.map(row).into()).into(),
+        Note::info(note).into(),
+    ]
 }

@@ -33,9 +33,18 @@ fn step(kind: PlanKind, key: &str, title: Phrase, symbol: &str, unit: Unit) -> S
 /// The sum of a bill's lines.
 pub fn total(step: StepBuilder, bill: &Known<Bill>) -> Step {
     match bill {
-        Err(problem) => step.described(text!("Soma das linhas da fatura.", "The sum of the bill's lines."), &[], Err(problem.clone())),
+        Err(problem) => step.described(
+            text!("Soma das linhas da fatura.", "The sum of the bill's lines."),
+            &[],
+            Err(problem.clone()),
+        ),
         Ok(bill) => {
-            let lines: Vec<Var> = bill.lines.iter().enumerate().map(|(index, (_, line))| line.named(&format!("C_{}", index + 1))).collect();
+            let lines: Vec<Var> = bill
+                .lines
+                .iter()
+                .enumerate()
+                .map(|(index, (_, line))| line.named(&format!("C_{}", index + 1)))
+                .collect();
             let symbols: Vec<&str> = lines.iter().map(|line| line.symbol.as_str()).collect();
             step.source(RULES).eval(&symbols.join("+"), &lines.iter().collect::<Vec<_>>())
         }
@@ -46,8 +55,11 @@ impl Costed {
     pub fn new(study: &Study, kind: PlanKind, operation: Known<Operation>) -> Self {
         let planned = known(&operation);
         let bill = planned.clone().and_then(|operation| Ok(study.bill(kind.id(), operation, known(&study.rates)?)));
-        let monthly = total(step(kind, "monthly", Phrase::new("Fatura mensal", "Monthly bill"), "C_m", units::REAIS), &bill);
-        let yearly = step(kind, "yearly", Phrase::new("Custo anual", "Yearly cost"), "C_a", MONEY).source(RULES).eval("12*C_m", &[&monthly]);
+        let monthly =
+            total(step(kind, "monthly", Phrase::new("Fatura mensal", "Monthly bill"), "C_m", units::REAIS), &bill);
+        let yearly = step(kind, "yearly", Phrase::new("Custo anual", "Yearly cost"), "C_a", MONEY)
+            .source(RULES)
+            .eval("12*C_m", &[&monthly]);
 
         // The kind of day that needs the most volume sets it.
         let swing = planned.clone().and_then(|operation| {
@@ -55,17 +67,22 @@ impl Costed {
             let [working, other] = [0, 1].map(|day| extremes(&operation.mass_curve_m3(day, &curves.l_s[day])));
             Ok(if other.1 - other.0 > working.1 - working.0 { other } else { working })
         });
-        let point = |key: &str, label, symbol, value| Var::new(&format!("{}-{key}", kind.id()), label, symbol, VOLUME, value);
-        let highest = Phrase::new("Maior soma acumulada de entrada − consumo", "Highest running sum of inflow − demand");
+        let point =
+            |key: &str, label, symbol, value| Var::new(&format!("{}-{key}", kind.id()), label, symbol, VOLUME, value);
+        let highest =
+            Phrase::new("Maior soma acumulada de entrada − consumo", "Highest running sum of inflow − demand");
         let lowest = Phrase::new("Menor soma acumulada de entrada − consumo", "Lowest running sum of inflow − demand");
         let highest = point("highest", highest, "S_max", swing.clone().map(|(_, high)| high));
         let lowest = point("lowest", lowest, "S_min", swing.map(|(low, _)| low));
-        let required = step(kind, "required", Phrase::new("Volume útil necessário", "Useful volume needed"), "V_n", VOLUME)
-            .source(sources::HYDRAULICS)
-            .eval("S_max-S_min", &[&highest, &lowest]);
+        let required =
+            step(kind, "required", Phrase::new("Volume útil necessário", "Useful volume needed"), "V_n", VOLUME)
+                .source(sources::HYDRAULICS)
+                .eval("S_max-S_min", &[&highest, &lowest]);
         Self {
             kind,
-            runs: planned.clone().and_then(|operation| Ok([operation.run(0, &study.day(0)?), operation.run(1, &study.day(1)?)])),
+            runs: planned
+                .clone()
+                .and_then(|operation| Ok([operation.run(0, &study.day(0)?), operation.run(1, &study.day(1)?)])),
             daily: planned.and_then(|operation| Ok(operation.daily_usage(0, known(&study.shares)?))),
             bill,
             monthly,

@@ -78,7 +78,8 @@ pub fn page(cx: &Context) -> Page {
     let waits = cx.is_quick() && (from_log || inputs.is_ok());
     let optimum = (!waits).then(|| remembered(cx, "schedule-optimum", || study.optimum()));
 
-    let mut plans: Vec<Costed> = SCENARIOS.iter().map(|kind| Costed::new(&study, *kind, study.scenario(*kind))).collect();
+    let mut plans: Vec<Costed> =
+        SCENARIOS.iter().map(|kind| Costed::new(&study, *kind, study.scenario(*kind))).collect();
     if let Some(optimum) = &optimum {
         plans.push(Costed::new(&study, PlanKind::Cheapest, known(optimum).and_then(|plans| study.operation_of(plans))));
     }
@@ -87,11 +88,25 @@ pub fn page(cx: &Context) -> Page {
     }
     let results = Results { schedule, study: &study, plans };
 
-    let mut page = Page::new(text!("Memorial de cálculo: operação no horário de ponta", "Calculation report: peak-hour operation"));
+    let mut page = Page::new(text!(
+        "Memorial de cálculo: operação no horário de ponta",
+        "Calculation report: peak-hour operation"
+    ));
     page.pending = waits;
     page.warnings = warnings(&results);
-    let parts = [known(&study.combinations).err(), known(&study.rates).err(), known(&study.store.tank).err(), known(&study.curves).err()];
-    page.problems = parts.into_iter().flatten().chain(study.day(0).err()).filter(|problem| problem.field().is_some()).collect();
+    let parts = [
+        known(&study.combinations).err(),
+        known(&study.rates).err(),
+        known(&study.store.tank).err(),
+        known(&study.curves).err(),
+    ];
+    page.problems = parts
+        .into_iter()
+        .flatten()
+        .chain(study.day(0).err())
+        .chain(known(&results.today().operation).err())
+        .filter(|problem| problem.field().is_some())
+        .collect();
     page.problems.dedup();
     if let Some(optimum) = &optimum {
         page.warnings.extend(known(optimum).ok().and_then(Plans::warning));
@@ -115,7 +130,9 @@ pub fn page(cx: &Context) -> Page {
         section("volume", VOLUME, waits, &|| solved(&|| advice::volumes(cx, &results))).folded(),
         Section::new("invoice", text!("Conferência de uma fatura", "A bill, checked"), bill::of_invoice(&results)),
         section("demand", DEMAND, waits_for_log, &|| inputs::demand(&results)).folded().rank(-3),
-        Section::new("system", text!("Reservatório e bombas", "Reservoir and pumps"), inputs::system(&study)).folded().rank(-2),
+        Section::new("system", text!("Reservatório e bombas", "Reservoir and pumps"), inputs::system(&study))
+            .folded()
+            .rank(-2),
     ];
     page
 }
@@ -148,21 +165,28 @@ fn verdict(results: &Results, optimum: &Known<Plans>) -> Note {
     if let Err(problem) = optimum {
         return match problem.code() {
             "infeasible" | "too-large" => Note::new(Verdict::Fail, problem.message().clone()),
-            _ => Note::new(Verdict::Waiting, text!("Para planejar o bombeamento: {0}", "To plan the pumping: {0}", problem.message())),
+            _ => Note::new(
+                Verdict::Waiting,
+                text!("Para planejar o bombeamento: {0}", "To plan the pumping: {0}", problem.message()),
+            ),
         };
     }
     let cost = results.plan(PlanKind::Cheapest).map_or(f64::NAN, |plan| plan.yearly.get().unwrap_or(f64::NAN));
     let against = match results.today().yearly.get() {
         Ok(today) if today - cost > 5e-4 * today => {
-            text!(", {0} a menos que bombear como hoje", ", {0} less than pumping as today", units::FRACTION.of(1.0 - cost / today))
+            text!(
+                ", {0} a menos que bombear como hoje",
+                ", {0} less than pumping as today",
+                units::FRACTION.of(1.0 - cost / today)
+            )
         }
         Ok(_) => text!(", sem economia sobre a operação de hoje", ", with no saving on pumping as today"),
         Err(_) => Text::default(),
     };
     let illustrative = price_caveat(results);
     let found = text!(
-        "Com o reservatório atual, o plano mais econômico custa {0} por ano{1}{2}.",
-        "With the reservoir as it is, the cheapest plan costs {0} a year{1}{2}.",
+        "Com as bombas e o reservatório atuais, o plano mais econômico custa {0} por ano{1}{2}.",
+        "With the pumps and reservoir as they are, the cheapest plan costs {0} a year{1}{2}.",
         MONEY.of(cost),
         against,
         illustrative
@@ -171,7 +195,12 @@ fn verdict(results: &Results, optimum: &Known<Plans>) -> Note {
     if chosen.holds() {
         return Note::new(Verdict::Pass, found);
     }
-    let broken = text!("O plano escolhido, “{0}”, não respeita os limites. {1}", "The chosen plan, “{0}”, does not keep the limits. {1}", chosen.kind.name(), found);
+    let broken = text!(
+        "O plano escolhido, “{0}”, não respeita os limites. {1}",
+        "The chosen plan, “{0}”, does not keep the limits. {1}",
+        chosen.kind.name(),
+        found
+    );
     Note::new(Verdict::Fail, broken)
 }
 

@@ -5,9 +5,10 @@ use super::{Results, chart, comparison};
 use crate::form::Field;
 use crate::report::{Action, Block, Context, Edit, Note};
 use crate::schedule::day::Breach;
-use crate::schedule::fields::VOLUME;
+use crate::schedule::fields::{MONEY, VOLUME};
 use crate::schedule::obstacle::clock;
 use crate::schedule::operation::Order;
+use crate::schedule::scenarios::SCENARIOS;
 use crate::schedule::study::known;
 use crate::schedule::week::Plans;
 use crate::station::schedule::PlanKind;
@@ -25,14 +26,18 @@ pub fn on_screen(cx: &Context, results: &Results, optimum: Option<&Plans>) -> Ve
         return Vec::new();
     }
     let day = cx.shown::<usize>(DAY_SHOWN).unwrap_or(0).min(1);
-    let order = [PlanKind::Cheapest, PlanKind::Own].into_iter().chain(crate::schedule::scenarios::SCENARIOS);
+    let order = [PlanKind::Cheapest, PlanKind::Own].into_iter().chain(SCENARIOS);
     let kinds = order.filter(|kind| results.plan(*kind).is_some()).map(|kind| (kind, kind.name()));
     let pick = Field::choice(CHOSEN, text!("Plano", "Plan"), kinds).wide(false).help(
         "O plano que é desenhado, faturado, testado e impresso para o operador.",
         "The plan that is drawn, billed, replayed and printed for the operator.",
     );
     let other_day = 1 - day;
-    let label = if day == 0 { text!("Ver fins de semana", "Show weekends") } else { text!("Ver dias úteis", "Show working days") };
+    let label = if day == 0 {
+        text!("Ver fins de semana", "Show weekends")
+    } else {
+        text!("Ver dias úteis", "Show working days")
+    };
     let mut actions = vec![Action::new("other-day", label, vec![Edit::set(DAY_SHOWN, other_day)])];
     let has_own = results.plan(PlanKind::Own).is_some();
     // A click on another plan would silently replace the user's own.
@@ -51,7 +56,11 @@ pub fn on_screen(cx: &Context, results: &Results, optimum: Option<&Plans>) -> Ve
         ))
     });
     if let (false, Ok(numbers)) = (editable, &numbers) {
-        actions.push(Action::new("copy-plan", text!("Substituir o meu plano por este", "Replace my plan with this one"), adopt(numbers)));
+        actions.push(Action::new(
+            "copy-plan",
+            text!("Substituir o meu plano por este", "Replace my plan with this one"),
+            adopt(numbers),
+        ));
     }
     if has_own {
         let edits = vec![Edit::set(OWN[0], [0; 0]), Edit::set(OWN[1], [0; 0]), Edit::set(CHOSEN, PlanKind::Cheapest)];
@@ -72,8 +81,10 @@ pub fn in_report(results: &Results, optimum: Option<&Plans>) -> Vec<Block> {
 }
 
 fn findings(results: &Results, optimum: Option<&Plans>) -> Vec<Block> {
-    let plans: Vec<&Costed> = [PlanKind::Today, PlanKind::Cheapest, PlanKind::Own].iter().filter_map(|kind| results.plan(*kind)).collect();
-    let mut blocks = vec![Block::Checks(checks(results)), comparison::table("plans", Text::default(), results, &plans).into()];
+    let plans: Vec<&Costed> =
+        [PlanKind::Today, PlanKind::Cheapest, PlanKind::Own].iter().filter_map(|kind| results.plan(*kind)).collect();
+    let mut blocks =
+        vec![Block::Checks(checks(results)), comparison::table("plans", Text::default(), results, &plans).into()];
     if let Some(optimum) = optimum {
         blocks.push(Block::Paragraph(text!(
             "O plano mais econômico soma energia e demanda, em passos inteiros de {0} min, e foi obtido por programação dinâmica sobre o volume armazenado. Nenhum plano dentro dos mesmos limites custa {1} a menos.",
@@ -81,8 +92,35 @@ fn findings(results: &Results, optimum: Option<&Plans>) -> Vec<Block> {
             results.study.step_minutes,
             units::FRACTION.decimals(2).of((optimum.gap() * 1e4 + 1e-6).ceil() / 1e4)
         )));
+        blocks.extend(cheaper_scenario(results).map(Block::from));
     }
     blocks
+}
+
+/// The scenarios are not held to whole steps of the given combinations, so one may undercut the optimum.
+fn cheaper_scenario(results: &Results) -> Option<Note> {
+    let optimum = results.plan(PlanKind::Cheapest)?.yearly.get().ok()?;
+    let fitting = SCENARIOS.iter().filter_map(|kind| results.plan(*kind)).filter(|plan| plan.holds());
+    let (kind, cost) =
+        fitting.filter_map(|plan| Some((plan.kind, plan.yearly.get().ok()?))).min_by(|a, b| a.1.total_cmp(&b.1))?;
+    let because = match kind {
+        PlanKind::FlowControl => text!(
+            "supõe vazões intermediárias, por inversor ou válvula",
+            "it assumes flows between the combinations, by a drive or a valve"
+        ),
+        _ => text!(
+            "liga e desliga a qualquer momento, sem limite de partidas",
+            "it switches at any moment, with no limit on starts"
+        ),
+    };
+    let words = text!(
+        "O cenário “{0}” custa {1} por ano a menos, porque {2}.",
+        "The scenario “{0}” costs {1} a year less, because {2}.",
+        kind.name(),
+        MONEY.of(optimum - cost),
+        because
+    );
+    (cost < optimum).then(|| Note::info(words))
 }
 
 /// A plan as it is stored: in each step, the number of its combination or 0.
@@ -106,7 +144,12 @@ fn clicks(results: &Results, numbers: &[Vec<u16>; 2], day: usize) -> Known<Vec<(
         let next = rising.get(place.map_or(0, |place| place + 1)).copied();
         let mut changed = numbers.clone();
         changed[day][step] = next.map_or(0, |index| index as u16 + 1);
-        let label = text!("{0}: passar para “{1}”", "{0}: change to “{1}”", clock(minutes, step), Order::Run(next).text(combinations));
+        let label = text!(
+            "{0}: passar para “{1}”",
+            "{0}: change to “{1}”",
+            clock(minutes, step),
+            Order::Run(next).text(combinations)
+        );
         let hours = f64::from(minutes) / 60.0;
         (step as f64 * hours, (step + 1) as f64 * hours, Action::new(&format!("step-{step}"), label, adopt(&changed)))
     };
@@ -130,8 +173,11 @@ fn checks(results: &Results) -> Vec<Check> {
     let (Ok(runs), Ok(day)) = (&plan.runs, study.day(0)) else { return Vec::new() };
     let check = |id, title: Text, limit: Text, found: Text, broken: fn(&Breach) -> bool| {
         let breach = plan.breaches().find(|(_, breach)| broken(breach));
-        let remedy = breach.map(|(day, breach)| text!("{0}: {1}", "{0}: {1}", DAY_NAMES[day], breach.text(study.step_minutes)));
-        Check::stated(id, title, limit, Ok((found, breach.is_none()))).remedy(remedy.unwrap_or_default()).source(Source::USER)
+        let remedy =
+            breach.map(|(day, breach)| text!("{0}: {1}", "{0}: {1}", DAY_NAMES[day], breach.text(study.step_minutes)));
+        Check::stated(id, title, limit, Ok((found, breach.is_none())))
+            .remedy(remedy.unwrap_or_default())
+            .source(Source::USER)
     };
     let volumes = || runs.iter().flat_map(|run| run.volumes_m3.iter().copied());
     let span = |low, high| text!("{0} a {1}", "{0} to {1}", study.store.reading(low), study.store.reading(high));
@@ -152,9 +198,13 @@ fn checks(results: &Results) -> Vec<Check> {
             |breach| matches!(breach, Breach::EndsEmptier { .. }),
         ),
     ];
-    if let Some(limit) = day.max_starts.filter(|_| plan.operation.as_ref().is_ok_and(|operation| operation.is_stepwise())) {
+    if let Some(limit) =
+        day.max_starts.filter(|_| plan.operation.as_ref().is_ok_and(|operation| operation.is_stepwise()))
+    {
         let (title, most) = (text!("Partidas por dia", "Starts a day"), runs[0].starts.max(runs[1].starts));
-        checks.push(check("starts", title, text!("≤ {0}", "≤ {0}", limit), Text::of(most), |breach| matches!(breach, Breach::Starts { .. })));
+        checks.push(check("starts", title, text!("≤ {0}", "≤ {0}", limit), Text::of(most), |breach| {
+            matches!(breach, Breach::Starts { .. })
+        }));
     }
     checks
 }

@@ -3,11 +3,11 @@
 use super::Results;
 use super::costed::DAY_NAMES;
 use crate::report::{Block, Cell, Column, Note, Table};
+use crate::schedule::demand;
 use crate::schedule::fields::{STRESS, VOLUME};
 use crate::schedule::obstacle::clock;
 use crate::schedule::replay::{Replay, replay};
 use crate::schedule::study::known;
-use crate::schedule::demand;
 use crate::text;
 use crate::text::{Moment, Text};
 use crate::working::{Known, Verdict};
@@ -32,7 +32,9 @@ fn replays(results: &Results) -> Known<Vec<Block>> {
     });
     let higher: Vec<_> = higher.into_iter().collect::<Known<_>>()?;
     let days = study.logged.iter().flatten().flat_map(|logged| &logged.days);
-    let logged: Vec<_> = days.map(|day| (Text::of(Moment::Date(day.midnight_ms)), run(usize::from(!day.working), &day.demand_l_s))).collect();
+    let logged: Vec<_> = days
+        .map(|day| (Text::of(Moment::Date(day.midnight_ms)), run(usize::from(!day.working), &day.demand_l_s)))
+        .collect();
 
     let when = |step: usize| clock(study.step_minutes, step + 1);
     let percent = STRESS.unit.of(stress);
@@ -46,7 +48,14 @@ fn replays(results: &Results) -> Known<Vec<Block>> {
                 when(step)
             ),
         ),
-        None => Note::new(Verdict::Pass, text!("Com consumo {0} maior, o nível não cai abaixo do mínimo.", "With demand {0} higher, the level stays above its limit.", percent)),
+        None => Note::new(
+            Verdict::Pass,
+            text!(
+                "Com consumo {0} maior, o nível não cai abaixo do mínimo.",
+                "With demand {0} higher, the level stays above its limit.",
+                percent
+            ),
+        ),
     })];
     if !logged.is_empty() {
         let count = |found: fn(&Replay) -> bool| logged.iter().filter(|(_, (_, replay))| found(replay)).count();
@@ -64,7 +73,15 @@ fn replays(results: &Results) -> Known<Vec<Block>> {
         let at = |step: Option<usize>| step.map_or(text!("não", "no").into(), |step| Cell::from(when(step)));
         let spilled = replay.spills_at.map(|_| VOLUME.of(replay.spilled_m3));
         let [lowest, last] = [replay.lowest_m3, replay.final_m3].map(|volume_m3| study.store.reading(volume_m3).into());
-        vec![name.into(), VOLUME.of(volume_m3).into(), lowest, at(replay.low_at), at(replay.spills_at), spilled.into(), last]
+        vec![
+            name.into(),
+            VOLUME.of(volume_m3).into(),
+            lowest,
+            at(replay.low_at),
+            at(replay.spills_at),
+            spilled.into(),
+            last,
+        ]
     };
     let level = study.store.reading(0.0).unit;
     let columns = vec![
@@ -76,7 +93,8 @@ fn replays(results: &Results) -> Known<Vec<Block>> {
         Column::number(text!("Extravasado", "Spilled"), VOLUME),
         Column::number(text!("Nível final", "Final level"), level),
     ];
-    let title = text!("Cada dia parte do nível planejado para a meia-noite", "Each day starts from the planned midnight level");
+    let title =
+        text!("Cada dia parte do nível planejado para a meia-noite", "Each day starts from the planned midnight level");
     blocks.push(Table::new("replay", title, columns, higher.into_iter().chain(logged).map(row).collect()).into());
     Ok(blocks)
 }

@@ -15,7 +15,8 @@ pub fn blocks(cx: &Context, results: &Results) -> Vec<Block> {
 
 fn sheet(cx: &Context, results: &Results) -> Known<Vec<Block>> {
     let (study, chosen) = (results.study, results.chosen());
-    let (operation, runs, combinations) = (known(&chosen.operation)?, known(&chosen.runs)?, known(&study.combinations)?);
+    let (operation, runs, combinations) =
+        (known(&chosen.operation)?, known(&chosen.runs)?, known(&study.combinations)?);
     let (tank, minutes, shares) = (study.store.tank.clone()?, study.step_minutes, known(&study.shares)?);
     let reading = |volume_m3| study.store.reading(volume_m3);
     let table = |day: usize| {
@@ -38,9 +39,15 @@ fn sheet(cx: &Context, results: &Results) -> Known<Vec<Block>> {
             Column::number(text!("Mínimo", "Lowest"), unit),
             Column::number(text!("Máximo", "Highest"), unit),
         ];
-        Table::new(&format!("timetable-{day}"), DAY_NAMES[day], columns, operation.periods(day).into_iter().map(row).collect())
+        Table::new(
+            &format!("timetable-{day}"),
+            DAY_NAMES[day],
+            columns,
+            operation.periods(day).into_iter().map(row).collect(),
+        )
     };
-    let name = if cx.station.name.trim().is_empty() { Text::default() } else { text!("{0} · ", "{0} · ", &cx.station.name) };
+    let name =
+        if cx.station.name.trim().is_empty() { Text::default() } else { text!("{0} · ", "{0} · ", &cx.station.name) };
     let mut blocks: Vec<Block> = plan::caution(results, chosen).map(Block::from).into_iter().collect();
     blocks.push(Block::Paragraph(text!("{0}Plano: {1}.", "{0}Plan: {1}.", name, chosen.kind.name())));
     blocks.extend([table(0).into(), table(1).into()]);
@@ -51,7 +58,11 @@ fn sheet(cx: &Context, results: &Results) -> Known<Vec<Block>> {
             "Fora de ponta, troque de operação pelo nível: se a meta não foi atingida no horário, mantenha as bombas a mais até atingi-la; se o nível passou dela, desligue antes.",
             "Off peak, switch by level: if the level is short of its set point on time, keep the extra pumps on until it is reached; if it is past it, stop them early."
         ),
-        text!("A qualquer hora, desligue uma bomba ao chegar a {0}.", "At any hour, stop a pump on reaching {0}.", reading(tank.max_m3)),
+        text!(
+            "A qualquer hora, desligue uma bomba ao chegar a {0}.",
+            "At any hour, stop a pump on reaching {0}.",
+            reading(tank.max_m3)
+        ),
         text!(
             "A qualquer hora, ligue mais uma bomba se o nível cair abaixo de {0}: o abastecimento vem antes do custo.",
             "At any hour, start one more pump if the level falls below {0}: supply comes before cost.",
@@ -61,7 +72,12 @@ fn sheet(cx: &Context, results: &Results) -> Known<Vec<Block>> {
     let modality = results.schedule.tariff.modality;
     if modality != crate::station::schedule::Modality::Conventional {
         let (from, to) = (clock(1, peak.from as usize), clock(1, peak.to as usize));
-        rules.push(text!("A ponta vai das {0} às {1}, nos dias úteis.", "The peak is from {0} to {1}, on working days.", from, to));
+        rules.push(text!(
+            "A ponta vai das {0} às {1}, nos dias úteis.",
+            "The peak is from {0} to {1}, on working days.",
+            from,
+            to
+        ));
     }
     if modality.has_demand() {
         rules.push(text!(
@@ -78,7 +94,11 @@ fn sheet(cx: &Context, results: &Results) -> Known<Vec<Block>> {
             working
         ));
     }
-    let print = Action::new("print-timetable", text!("Imprimir o quadro", "Print the timetable"), vec![Edit::Print("timetable".to_owned())]);
+    let print = Action::new(
+        "print-timetable",
+        text!("Imprimir o quadro", "Print the timetable"),
+        vec![Edit::Print("timetable".to_owned())],
+    );
     blocks.extend([Block::List(rules), Block::Actions(vec![print.primary()])]);
     Ok(blocks)
 }

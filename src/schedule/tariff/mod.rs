@@ -200,7 +200,10 @@ impl Rates {
     /// The source of the first price that the user has not replaced, if any.
     pub fn illustrative(&self) -> Option<Source> {
         let prices = self.energy.iter().map(|rate| &rate.price).chain(self.demand.iter().map(|rate| &rate.price));
-        prices.filter(|price| price.symbol != "B").filter_map(|price| price.source).find(|source| *source != Source::USER)
+        prices
+            .filter(|price| price.symbol != "B")
+            .filter_map(|price| price.source)
+            .find(|source| *source != Source::USER)
     }
 
     fn tax_factor(&self, taxes: Taxes) -> Option<&Var> {
