@@ -19,7 +19,7 @@ pub const PROMISED_GAP: f64 = 1e-3;
 /// The treads that may be handled in looking for the cheapest plan: some seconds of work.
 const EFFORT_ON_COST: i64 = 600_000_000;
 /// And then in looking for as cheap a plan with fewer starts.
-const EFFORT_ON_STARTS: i64 = 40_000_000;
+const EFFORT_ON_STARTS: i64 = 60_000_000;
 
 #[derive(Clone, Debug)]
 pub struct Optimum {
@@ -70,14 +70,17 @@ fn search(day: &Day, charge: Charge, mut effort: i64) -> Result<Optimum, NoPlan>
 
 /// Trades `optimum` for plans with fewer starts, until no plan with fewer is as cheap.
 pub fn with_fewest_starts(day: &Day, charge: Charge, mut optimum: Optimum) -> Optimum {
-    let mut effort = EFFORT_ON_STARTS;
-    // Low limits are quick to search, so the limit doubles until it admits a plan.
+    let mut effort_left = EFFORT_ON_STARTS;
+    // Low limits are quick to search, so the limit grows until it admits a plan.
     let (mut ruled_out_below, mut limit) = (0, 2);
-    while optimum.run.starts > ruled_out_below {
+    while optimum.run.starts > ruled_out_below && effort_left > 0 {
         let most = limit.min(optimum.run.starts - 1);
         let accept = (optimum.bound * (1.0 + 0.9 * PROMISED_GAP)).max(optimum.cost * (1.0 + SAME_COST));
         let stricter = Day { max_starts: Some(most), ..day.clone() };
+        // A limit that is hard to settle must leave some effort for the others.
+        let mut effort = EFFORT_ON_STARTS / 4;
         let outcome = Search::run(&stricter, charge, Goal::Match { rival: optimum.cost, accept }, &mut effort);
+        effort_left -= EFFORT_ON_STARTS / 4 - effort;
         match outcome.best {
             Some(Found { plan, run, cost }) => {
                 if cost > optimum.cost * (1.0 + SAME_COST) {
@@ -85,8 +88,7 @@ pub fn with_fewest_starts(day: &Day, charge: Charge, mut optimum: Optimum) -> Op
                 }
                 optimum = Optimum { plan, run, cost, ..optimum };
             }
-            None if outcome.finished => (ruled_out_below, limit) = (most + 1, limit + limit / 2),
-            None => break,
+            None => (ruled_out_below, limit) = (most + 1, limit + limit / 2),
         }
     }
     optimum
