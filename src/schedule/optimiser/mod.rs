@@ -70,7 +70,7 @@ fn search(day: &Day, charge: Charge, mut effort: i64) -> Result<Optimum, NoPlan>
 
 /// Trades `optimum` for plans with fewer starts, until no plan with fewer is as cheap.
 pub fn with_fewest_starts(day: &Day, charge: Charge, mut optimum: Optimum) -> Optimum {
-    let mut effort_left = EFFORT_ON_STARTS;
+    let (mut effort_left, mut settled) = (EFFORT_ON_STARTS, true);
     // Low limits are quick to search, so the limit grows until it admits a plan.
     let (mut ruled_out_below, mut limit) = (0, 2);
     while optimum.run.starts > ruled_out_below && effort_left > 0 {
@@ -80,6 +80,7 @@ pub fn with_fewest_starts(day: &Day, charge: Charge, mut optimum: Optimum) -> Op
         // A limit that is hard to settle must leave some effort for the others.
         let mut effort = EFFORT_ON_STARTS / 4;
         let outcome = Search::run(&stricter, charge, Goal::Match { rival: optimum.cost, accept }, &mut effort);
+        settled &= outcome.finished;
         effort_left -= EFFORT_ON_STARTS / 4 - effort;
         match outcome.best {
             Some(Found { plan, run, cost }) => {
@@ -91,5 +92,42 @@ pub fn with_fewest_starts(day: &Day, charge: Charge, mut optimum: Optimum) -> Op
             None => (ruled_out_below, limit) = (most + 1, limit + limit / 2),
         }
     }
+    if !settled || effort_left <= 0 {
+        while let Some(calmer) = with_stretches_swapped(day, charge, &optimum) {
+            optimum = calmer;
+        }
+    }
     optimum
+}
+
+/// The first plan as cheap, and with fewer starts, that swapping two neighbouring stretches gives.
+fn with_stretches_swapped(day: &Day, charge: Charge, optimum: &Optimum) -> Option<Optimum> {
+    const MOST_EDGES: usize = 64;
+    let plan = &optimum.plan;
+    let pumps = |step: usize| day.mode(plan[step % plan.len()]).pumps;
+    let is_edge = |step: &usize| step.is_multiple_of(plan.len()) || pumps(step - 1) != pumps(*step);
+    let edges: Vec<usize> = (0..=plan.len()).filter(is_edge).take(MOST_EDGES).collect();
+    let rise = |before: usize, after: usize| pumps(after).saturating_sub(pumps(before));
+    for (index, &from) in edges.iter().enumerate() {
+        for (offset, &middle) in edges[index + 1..].iter().enumerate() {
+            for &to in &edges[index + offset + 2..] {
+                let before = from + plan.len() - 1;
+                let now = rise(before, from) + rise(middle - 1, middle) + rise(to - 1, to);
+                if rise(before, middle) + rise(to - 1, from) + rise(middle - 1, to) >= now {
+                    continue;
+                }
+                let mut plan = plan.clone();
+                plan[from..to].rotate_left(middle - from);
+                let run = day.run(&plan);
+                let cost = run.monthly_energy_cost + charge(run.draw);
+                if run.starts < optimum.run.starts
+                    && run.breaches.is_empty()
+                    && cost <= optimum.cost * (1.0 + SAME_COST)
+                {
+                    return Some(Optimum { plan, run, cost, bound: optimum.bound });
+                }
+            }
+        }
+    }
+    None
 }
