@@ -1,6 +1,7 @@
 //! What the user says about a file, where the reader's guess is wrong or the file cannot tell.
 
 use super::Role;
+use crate::working::Known;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -66,7 +67,46 @@ pub struct Corrections {
     pub channels: BTreeMap<String, ChannelCorrection>,
 }
 
+/// The numbers among the corrections.
+pub mod fields {
+    use crate::text::{Phrase, units};
+    use crate::working::NumberField;
+
+    pub const FIRST_LINE: NumberField =
+        NumberField::new(Phrase::new("Linha da primeira leitura", "Line of the first reading"), units::COUNT, 1.0, 5000.0)
+            .whole()
+            .help("O que vem antes é tratado como título e cabeçalho.", "What comes before it is taken as titles and header.");
+    pub const TIME_COLUMN: NumberField =
+        NumberField::new(Phrase::new("Coluna do horário", "Column of the time"), units::COUNT, 1.0, 2000.0).whole();
+    pub const SHIFT: NumberField =
+        NumberField::new(Phrase::new("Acertar o relógio em", "Shift the clock by"), units::MINUTE, -6e7, 6e7).help(
+            "Somado a todos os horários. Para um relógio uma hora adiantado, −60.",
+            "Added to every time. For a clock that is an hour fast, −60.",
+        );
+    pub const MISSING: NumberField =
+        NumberField::new(Phrase::new("Código de erro", "Error code"), units::NUMBER, -1e30, 1e30).help(
+            "O número que o registrador grava quando a leitura falha. Os usuais, como −9999, são reconhecidos sem isto.",
+            "The number that the logger writes when a reading fails. The usual ones, such as −9999, are known without this.",
+        );
+    pub const THRESHOLD: NumberField =
+        NumberField::new(Phrase::new("Ligada acima de", "Running above"), units::NUMBER, -1e12, 1e12).help(
+            "Na unidade do arquivo. Vazio: deduzido das leituras.",
+            "In the file's unit. If empty, it is inferred from the readings.",
+        );
+}
+
 impl Corrections {
+    /// The shift of the clock, once every number is seen to be in its range.
+    pub(super) fn checked_shift_ms(&self) -> Known<i64> {
+        fields::FIRST_LINE.optional("first_line", self.first_line)?;
+        fields::TIME_COLUMN.optional("time_column", self.time_column)?;
+        fields::MISSING.optional("missing", self.missing)?;
+        for (key, channel) in &self.channels {
+            fields::THRESHOLD.optional(&format!("channels.{key}.threshold"), channel.threshold)?;
+        }
+        Ok((fields::SHIFT.optional("shift_min", self.shift_min)?.unwrap_or(0.0) * 60_000.0).round() as i64)
+    }
+
     /// A channel's name without the signs that part a field's path.
     pub fn key(name: &str) -> String {
         name.replace(['.', '[', ']'], "_")

@@ -1,13 +1,38 @@
 //! From a logger's files to named time series. One reader infers every layout from the data.
+//!
+//! `source` unpacks files to text, `layout` infers each table from a sample, and `scan` reads its
+//! rows. Then `dates` settles day and month, `order` makes one timeline, `merge` joins the files'
+//! channels, and `roles` says what each measures.
 
+pub mod account;
+mod cell;
 mod corrections;
+pub mod dates;
+mod layout;
+pub mod measure;
+mod merge;
+mod order;
 mod record;
+mod roles;
+mod scan;
+mod sheets;
+mod source;
+mod table;
+mod warnings;
 
-pub use corrections::{ChannelCorrection, Corrections, DateOrder, Decimal, Separator};
-pub use record::{Channel, Clock, Log, Role};
+pub use corrections::{ChannelCorrection, Corrections, DateOrder, Decimal, Separator, fields};
+pub use record::{BRASILIA_MIN, Channel, Clock, Log, Role};
+pub use sheets::{Cell, Sheet, cells};
 
 use crate::text;
-use crate::working::{Known, Problem, Progress};
+use crate::working::{Known, Progress, Warning};
+use source::{Unpacker, too_large, unreadable};
+
+/// The most text in one record, once unpacked.
+pub const MAX_TEXT_BYTES: usize = 500_000_000;
+/// The most cells in one record, a time counting as two. At eight bytes each they fit in wasm's memory.
+const MAX_CELLS: usize = 120_000_000;
+const MAX_CHANNELS: usize = 2000;
 
 /// A file as it was dropped, or a pasted table.
 #[derive(Clone, Copy, Debug)]
@@ -16,71 +41,70 @@ pub struct File<'a> {
     pub bytes: &'a [u8],
 }
 
-/// A table as plain cells. A text file is one sheet.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Sheet {
-    pub name: String,
-    /// Row `i` is line `i + 1` of the file. Rows may be empty, and of any length.
-    pub rows: Vec<Vec<Cell>>,
-}
-
-/// A cell, trimmed and unquoted.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Cell {
-    pub text: String,
-    /// Its value, if it is a number, read with the file's decimal mark.
-    pub number: Option<f64>,
-}
-
-/// The sheets of a text file, workbook or pasted table, with no meaning given to them.
-pub fn cells(file: File) -> Known<Vec<Sheet>> {
-    let mut bytes = Vec::new();
-    if std::io::Read::read_to_end(&mut flate2::read::GzDecoder::new(file.bytes), &mut bytes).is_err() {
-        bytes = file.bytes.to_vec();
-    }
-    let text = String::from_utf8(bytes).unwrap_or_else(|not| not.as_bytes().iter().map(|&b| char::from(b)).collect());
-    let separator = ['\t', ';'].into_iter().find(|&mark| text.contains(mark)).unwrap_or(',');
-    let cell = |text: &str| Cell { text: text.trim().to_owned(), number: text.trim().replace(',', ".").parse().ok() };
-    let rows = text.trim_start_matches('\u{feff}').lines().map(|line| line.split(separator).map(cell).collect());
-    Ok(vec![Sheet { name: file.name.to_owned(), rows: rows.collect() }])
-}
-
-/// Reads `files` as one record.
-pub fn read(files: &[File], _corrections: &Corrections, progress: Progress) -> Known<Log> {
-    let refusal = || Problem::new("unreadable", text!("O arquivo não tem leituras.", "The file has no readings."));
-    let rows = cells(*files.first().ok_or_else(refusal)?)?.remove(0).rows;
-    let header = rows.first().ok_or_else(refusal)?;
-    let width = if rows.get(1).and_then(|row| row.get(1)).is_some_and(|cell| cell.text.contains(':')) { 2 } else { 1 };
-    let time = |row: &[Cell]| {
-        let text = row.get(..width)?.iter().map(|cell| cell.text.as_str()).collect::<Vec<_>>().join(" ");
-        let formats = ["%d/%m/%Y %H:%M:%S", "%d/%m/%Y %H:%M"];
-        let time = formats.iter().find_map(|format| jiff::civil::DateTime::strptime(format, &text).ok());
-        Some(jiff::tz::Offset::UTC.to_timestamp(time.or_else(|| text.parse().ok())?).ok()?.as_millisecond())
-    };
-    let times: Vec<_> = rows.iter().map(|row| time(row)).collect();
-    let channel = |column: usize| {
-        let readings = rows.iter().zip(&times).filter_map(|(row, time)| Some(((*time)?, row.get(column)?.number?)));
-        let name = &header[column].text;
-        let unit = name.split_once('(').map(|(_, unit)| unit.trim_end_matches(')'));
-        let role = match unit {
-            None => Role::State,
-            Some("A") => Role::Current,
-            Some("m") => Role::Level,
-            Some("mca") => Role::Pressure,
-            Some(_) => Role::Flow,
-        };
-        Channel::new(name, unit, role, readings.collect())
-    };
-    let log = Log::new((width..header.len()).map(channel).filter(|channel| channel.count() > 0).collect());
-    progress(1.0);
-    if log.channels.is_empty() { Err(refusal()) } else { Ok(log) }
-}
-
 /// Refuses files that together take `total` bytes, if that is too many.
 pub fn check_size(name: &str, total: usize) -> Known<()> {
-    if total > 500_000_000 {
-        Err(Problem::new("too-large", text!("{0} é grande demais.", "{0} is too large.", name)))
-    } else {
-        Ok(())
+    if total > MAX_TEXT_BYTES { Err(too_large(name)) } else { Ok(()) }
+}
+
+/// Reads `files` as one record. One that holds no log is passed over with a warning, if another does.
+pub fn read(files: &[File], corrections: &Corrections, progress: Progress) -> Known<Log> {
+    let shift_ms = corrections.checked_shift_ms()?;
+    let mut unpacker = Unpacker::new();
+    for &file in files {
+        match unpacker.add(file) {
+            Err(problem) if problem.code() == "too-large" => return Err(problem),
+            result => unpacker.refused.extend(result.err()),
+        }
     }
+    let Unpacker { mut sources, mut refused, .. } = unpacker;
+    let sheets: Vec<_> = sources.iter().filter_map(|source| source.sheet.clone()).collect();
+    if let Some(chosen) = corrections.sheet.as_ref().filter(|chosen| sheets.contains(chosen)) {
+        sources.retain(|source| source.sheet.as_ref().is_none_or(|sheet| sheet == chosen));
+    }
+    let sizes: Vec<_> = sources.iter().map(|source| source.text.len()).collect();
+    let total = sizes.iter().sum::<usize>() as f64;
+    let tell = |index: usize, done: usize| progress(0.9 * (sizes[..index].iter().sum::<usize>() + done) as f64 / total);
+    let mut work = scan::Work { corrections, tables: Vec::new(), accounts: Vec::new(), progress: &tell, cells: 0 };
+    for (index, source) in sources.into_iter().enumerate() {
+        match work.scan(&source, index) {
+            Err(problem) if problem.code() == "too-large" => return Err(problem),
+            result => refused.extend(result.err()),
+        }
+    }
+    let scan::Work { mut tables, mut accounts, .. } = work;
+    tables.retain(|table| !table.series.is_empty());
+    dates::settle(&mut tables, &mut accounts, corrections)?;
+    let timeline = order::arrange(&mut tables, &mut accounts, corrections.brasilia, shift_ms);
+    let joined = merge::join(tables, &mut accounts, corrections.missing);
+    if joined.is_empty() {
+        let message = text!(
+            "Não há leituras: nenhuma linha tem um horário e um valor válidos. Confira o período e os canais escolhidos na exportação.",
+            "There are no readings: no line has a valid time and value. Check the period and the channels chosen for the export."
+        );
+        return Err(refused.into_iter().next().unwrap_or_else(|| unreadable(message)));
+    }
+    if joined.len() > MAX_CHANNELS {
+        return Err(too_large(&accounts[0].file));
+    }
+    accounts.iter_mut().for_each(|account| account.omissions.listed.sort_by_key(|omission| omission.line));
+    let (layout, clock, offset_min) = (signature(&accounts), timeline.clock, timeline.offset_min);
+    let mut log = Log { layout, clock, offset_min, accounts, sheets, ..Log::new(roles::assign(joined, corrections)) };
+    log.warnings = warnings::of(&log, &timeline.repeated);
+    log.warnings.extend(refused.iter().take(20).map(|problem| {
+        Warning::new("skipped", text!("Ficou de fora: {0}", "Left out: {0}", problem.message()))
+    }));
+    progress(1.0);
+    Ok(log)
+}
+
+/// A hash of the files' columns. Numbers of five digits or more are left out: they are serial numbers.
+fn signature(accounts: &[account::Account]) -> String {
+    let columns = |account: &account::Account| {
+        let layout = &account.layout;
+        let mut words = cell::words::of(&layout.headings.join(" ; "));
+        words.retain(|word| word.len() < 5 || !word.bytes().all(|b| b.is_ascii_digit()));
+        format!("{:?} {} {}", layout.separator, layout.width, words.join(" "))
+    };
+    let all: std::collections::BTreeSet<_> = accounts.iter().map(columns).collect();
+    format!("{:016x}", xxhash_rust::xxh3::xxh3_64(all.into_iter().collect::<String>().as_bytes()))
 }

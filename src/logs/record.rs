@@ -1,7 +1,15 @@
 //! A record as the jobs use it: channels of readings on one steady timeline.
 
+use super::account::Account;
+use super::measure;
+use super::table::{Summary, Values, step};
 use crate::working::Warning;
 use serde::{Deserialize, Serialize};
+use std::ops::Range;
+use std::sync::Arc;
+
+/// Brasília's offset from UTC. It has had no summer time since 2019.
+pub const BRASILIA_MIN: i16 = -180;
 
 /// What a channel measures.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -40,32 +48,83 @@ pub struct Channel {
     pub step_ms: i64,
     /// A value holds until the next reading, so a long silence is not a gap.
     pub changes_only: bool,
-    readings: Vec<(i64, f64)>,
+    /// The reader's own guess of the role.
+    pub guessed: Role,
+    /// A state whose lower value is a running pump.
+    pub inverted: bool,
+    /// The least and the greatest value in the file, before states became 1 and 0.
+    pub written: (f64, f64),
+    pub summary: Summary,
+    /// Shared with the other columns of its table, so some may have no reading here.
+    times: Arc<Vec<i64>>,
+    values: Values,
 }
 
 impl Channel {
     /// A channel of `readings` that are in order of time.
     pub fn new(name: &str, unit: Option<&str>, role: Role, readings: Vec<(i64, f64)>) -> Self {
-        let mut steps: Vec<_> = readings.windows(2).take(1000).map(|pair| pair[1].0 - pair[0].0).collect();
-        steps.sort_unstable();
-        let step_ms = steps.get(steps.len() / 2).copied().unwrap_or(0);
-        Self { name: name.to_owned(), unit: unit.map(str::to_owned), role, step_ms, readings, ..Self::default() }
+        let values = Values::from_fn(readings.len(), &mut |row| readings[row].1);
+        let (times, summary) = (Arc::new(readings.iter().map(|reading| reading.0).collect()), values.summary());
+        Self::of(name.to_owned(), unit.map(str::to_owned), role, times, values, summary)
+    }
+
+    pub(super) fn of(name: String, unit: Option<String>, role: Role, times: Arc<Vec<i64>>, values: Values, summary: Summary) -> Self {
+        let written = (summary.min, summary.max);
+        let mut channel = Self { name, unit, role, guessed: role, written, summary, times, values, ..Self::default() };
+        let (step_ms, regular) = if summary.count * 10 >= channel.times.len() * 9 {
+            step(&channel.times)
+        } else {
+            step(&channel.readings().map(|reading| reading.0).collect::<Vec<_>>())
+        };
+        // Runs and rests may be so alike that a log of changes seems to have a step.
+        let first: Vec<_> = channel.readings().take(200).map(|reading| reading.1).collect();
+        let changes = first.windows(2).filter(|pair| pair[0] != pair[1]).count();
+        let alternates = role == Role::State && first.len() > 5 && changes * 10 >= first.len() * 8;
+        (channel.step_ms, channel.changes_only) = (step_ms, !regular || alternates);
+        channel
     }
 
     /// Each valid reading, as its time on the log's timeline in milliseconds and its finite value in the
     /// channel's unit. Times never go back; two readings may share one.
+    #[inline]
     pub fn readings(&self) -> impl DoubleEndedIterator<Item = (i64, f64)> + Clone + '_ {
-        self.readings.iter().copied()
+        self.rows(0..self.times.len())
+    }
+
+    /// The readings from `from_ms` up to, but not at, `to_ms`.
+    pub fn between(&self, from_ms: i64, to_ms: i64) -> impl DoubleEndedIterator<Item = (i64, f64)> + Clone + '_ {
+        let row = |limit: i64| self.times.partition_point(|&time| time < limit);
+        self.rows(row(from_ms)..row(to_ms))
+    }
+
+    #[inline]
+    fn rows(&self, rows: Range<usize>) -> impl DoubleEndedIterator<Item = (i64, f64)> + Clone + '_ {
+        rows.map(|row| (self.times[row], self.values.get(row))).filter(|reading| !reading.1.is_nan())
     }
 
     pub fn count(&self) -> usize {
-        self.readings.len()
+        self.summary.count
     }
 
     /// The factor from the channel's unit to that of its role: m, L/s, mca, A or kW. `None` where the
     /// unit is missing or has no such factor (%, mA, Hz).
     pub fn factor(&self) -> Option<f64> {
-        self.unit.as_deref().map(|unit| if unit == "m³/h" { 1.0 / 3.6 } else { 1.0 })
+        measure::factor(self.role, self.unit.as_deref()?)
+    }
+
+    /// The longest silence between two readings that is not a gap.
+    pub fn patience_ms(&self) -> i64 {
+        if self.changes_only { i64::MAX } else { self.step_ms * 5 / 2 }
+    }
+
+    /// The start and end of each gap in the rows of its table.
+    pub(super) fn gaps(&self) -> impl Iterator<Item = (i64, i64)> {
+        let patience_ms = self.patience_ms();
+        self.times.windows(2).filter(move |pair| pair[1] - pair[0] > patience_ms).map(|pair| (pair[0], pair[1]))
+    }
+
+    pub(super) fn shares_times(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.times, &other.times)
     }
 }
 
@@ -77,6 +136,10 @@ pub struct Clock {
 }
 
 impl Clock {
+    pub(super) fn new(jumps: Vec<(i64, i64)>) -> Self {
+        Self { jumps }
+    }
+
     /// The wall clock at `time_ms`, for a [`Moment`](crate::text::Moment). They are equal until the clock is changed.
     pub fn at(&self, time_ms: i64) -> i64 {
         let passed = self.jumps.partition_point(|jump| jump.0 <= time_ms);
@@ -85,7 +148,7 @@ impl Clock {
 }
 
 /// What was read from one or more files.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default)]
 pub struct Log {
     /// In column order. Each has at least one reading.
     pub channels: Vec<Channel>,
@@ -97,6 +160,12 @@ pub struct Log {
     pub warnings: Vec<Warning>,
     /// The same for all files with the same columns.
     pub layout: String,
+    /// The offset from UTC that the files state for the first reading.
+    pub offset_min: Option<i16>,
+    /// One for each file or sheet that was read.
+    pub accounts: Vec<Account>,
+    /// The names of all the sheets of its workbooks, read or not.
+    pub sheets: Vec<String>,
 }
 
 impl Log {
