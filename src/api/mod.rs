@@ -9,15 +9,18 @@ mod diagnosis;
 #[doc(hidden)]
 pub mod dispatch;
 mod error;
+mod logs;
 mod pump_test;
 mod schedule;
 
+pub use crate::logs::{DateOrder, Decimal, Role};
 pub use design::*;
 pub use diagnosis::{
     AnalyseLogOptions, DryWeatherFlows, HourlyFlow, LogAnalysis, LogEvent, LoggedMeter, LoggedPump, LoggedWell,
     analyse_log,
 };
 pub use error::{Error, Warning};
+pub use logs::{LogChannel, LogOmission, LogOptions, LogSummary, read_log};
 pub use pump_test::*;
 pub use schedule::{
     ScheduleDays, ScheduleInput, ScheduleMode, SchedulePeak, ScheduleResult, ScheduleTank, ScheduleTariff, schedule,

@@ -105,7 +105,10 @@ impl Omissions {
         counts[reason as usize] += 1;
         let (excerpt, listed) = (&text[..text.len().min(EXCERPT_BYTES)], self.listed.len());
         match self.listed.get_mut(*latest) {
-            Some(run) if (run.line + run.count, run.column, run.reason) == (line, column, reason) && run.excerpt == excerpt => {
+            Some(run)
+                if (run.line + run.count, run.column, run.reason) == (line, column, reason)
+                    && run.excerpt == excerpt =>
+            {
                 run.count += 1;
             }
             _ if listed < MAX_LISTED => {

@@ -72,10 +72,14 @@ pub mod fields {
     use crate::text::{Phrase, units};
     use crate::working::NumberField;
 
-    pub const FIRST_LINE: NumberField =
-        NumberField::new(Phrase::new("Linha da primeira leitura", "Line of the first reading"), units::COUNT, 1.0, 5000.0)
-            .whole()
-            .help("O que vem antes é tratado como título e cabeçalho.", "What comes before it is taken as titles and header.");
+    pub const FIRST_LINE: NumberField = NumberField::new(
+        Phrase::new("Linha da primeira leitura", "Line of the first reading"),
+        units::COUNT,
+        1.0,
+        5000.0,
+    )
+    .whole()
+    .help("O que vem antes é tratado como título e cabeçalho.", "What comes before it is taken as titles and header.");
     pub const TIME_COLUMN: NumberField =
         NumberField::new(Phrase::new("Coluna do horário", "Column of the time"), units::COUNT, 1.0, 2000.0).whole();
     pub const SHIFT: NumberField =

@@ -100,7 +100,8 @@ fn decide(tables: &[&Table], given: Option<DateOrder>, stated: Option<DateOrder>
     // One damaged date in thousands does not decide.
     fits.retain(|fit| fit.impossible <= fewest + rows / 1000);
     let best = *fits.iter().min_by_key(|fit| (std::cmp::Reverse(fit.midnights), fit.span_days)).unwrap_or(&fits[0]);
-    let differs = |fit: &Fit, figures| Date::Figures(figures).days(fit.order) != Date::Figures(figures).days(best.order);
+    let differs =
+        |fit: &Fit, figures| Date::Figures(figures).days(fit.order) != Date::Figures(figures).days(best.order);
     let rival = |fit: &&Fit| figures().any(|figures| differs(fit, figures));
     Ok(match fits.iter().filter(rival).max_by_key(|fit| fit.midnights) {
         None => Dating::Settled(best.order),
@@ -131,7 +132,9 @@ pub fn settle(tables: &mut [Table], accounts: &mut [Account], corrections: &Corr
         let own: Vec<_> = tables.iter().filter(|table| table.account == index).collect();
         let alike = accounts.iter().filter(|other| other.layout.headings == accounts[index].layout.headings);
         let mut datings = alike.map(|other| other.dating).filter(|dating| !matches!(dating, Dating::Assumed(..)));
-        if let Some(dating) = datings.find(|dating| dating.order().is_some_and(|order| fit(&own, order).impossible == 0)) {
+        if let Some(dating) =
+            datings.find(|dating| dating.order().is_some_and(|order| fit(&own, order).impossible == 0))
+        {
             accounts[index].dating = dating;
         }
     }
@@ -140,7 +143,9 @@ pub fn settle(tables: &mut [Table], accounts: &mut [Account], corrections: &Corr
         let start_ms = if let Dating::Started { clock_ms, .. } = account.dating { clock_ms } else { 0 };
         for (rows, date) in spans(&table.dates, table.times.len()) {
             match (date.days(account.dating.order().unwrap_or(DateOrder::Dmy)), date) {
-                (Some(days), _) => table.times[rows].iter_mut().for_each(|time| *time += i64::from(days) * DAY_MS + start_ms),
+                (Some(days), _) => {
+                    table.times[rows].iter_mut().for_each(|time| *time += i64::from(days) * DAY_MS + start_ms)
+                }
                 (None, Date::Figures(figures)) => {
                     let written = written(figures);
                     for row in rows {

@@ -50,7 +50,7 @@ const UNITS: [(&str, &str, Role, f64); 38] = [
     ("kWh", "", Other, 0.0),
 ];
 /// Units of what no job uses, by which a row of units is known.
-const OTHER_UNITS: &str = "m/s °f db s min h ms l ml ppm ntu mg/l kv kva kvar mv mw ph 0/1 on/off - bits";
+const OTHER_UNITS: &str = "m/s c ppt °f db s min h ms l ml ppm ntu mg/l kv kva kvar mv mw ph 0/1 on/off - bits";
 
 /// What a name says, the surest first.
 const NAMES: [(&str, Role); 7] = [
@@ -90,7 +90,11 @@ pub fn tidy(unit: &str) -> String {
 /// The symbols of the units that a channel of `role` may have.
 pub fn units_of(role: Role) -> Vec<&'static str> {
     let scaled = |symbol| matches!(symbol, "%" | "mA") && role != Role::State;
-    UNITS.iter().filter(|known| role == Other || factor(role, known.0).is_some() || known.2 == role || scaled(known.0)).map(|known| known.0).collect()
+    UNITS
+        .iter()
+        .filter(|known| role == Other || factor(role, known.0).is_some() || known.2 == role || scaled(known.0))
+        .map(|known| known.0)
+        .collect()
 }
 
 /// The size of `unit` in the unit of `role`. A level may be given as a column of water, and a
@@ -121,7 +125,11 @@ pub fn name_and_unit(heading: &str) -> (String, Option<String>) {
     let clean = |name: &str| name.trim_matches([' ', ',', '_', '-', ':']).to_owned();
     let bracketed = heading.rfind(['(', '[']).and_then(|open| {
         let (inside, after) = heading[open + 1..].split_once([')', ']'])?;
-        Some((clean(&format!("{}{after}", heading[..open].trim_end())), inside.trim(), heading[open..].starts_with('[')))
+        Some((
+            clean(&format!("{}{after}", heading[..open].trim_end())),
+            inside.trim(),
+            heading[open..].starts_with('['),
+        ))
     });
     let mut name = heading.to_owned();
     if let Some((outside, inside, square)) = bracketed.filter(|found| !found.0.is_empty()) {
@@ -138,7 +146,9 @@ pub fn name_and_unit(heading: &str) -> (String, Option<String>) {
     for at in marks {
         let (start, unit) = (clean(&name[..at]), name[at + 1..].trim().replace('_', "/"));
         // `Bomba A` is a pump's name, not a current.
-        let fits = |role| unit.len() > 2 || !unit.is_ascii() || named_role(&start).is_some_and(|named| named == role || role == Other);
+        let fits = |role| {
+            unit.len() > 2 || !unit.is_ascii() || named_role(&start).is_some_and(|named| named == role || role == Other)
+        };
         if let Some(known) = lookup(&unit).filter(|known| fits(known.2) && !start.is_empty()) {
             return (start, Some(known.0.to_owned()));
         }

@@ -51,7 +51,9 @@ impl Piece {
         [self.summary.min, self.summary.max].into_iter().filter(|end| ERROR_CODES.contains(end)).find(|&code| {
             let mut others = Summary::default();
             let values = (0..self.series.values.len()).map(|row| self.series.values.get(row));
-            values.filter(|value| !value.is_nan() && !ERROR_CODES.contains(value)).for_each(|value| others.add(value, 1));
+            values
+                .filter(|value| !value.is_nan() && !ERROR_CODES.contains(value))
+                .for_each(|value| others.add(value, 1));
             // 0 and 65535 alone are the two states of a word of bits.
             if code < 0.0 { others.min > code / 3.0 } else { others.max < code / 3.0 && others.min < others.max }
         })
@@ -95,7 +97,8 @@ pub fn join(tables: Vec<Table>, accounts: &mut [Account], missing: Option<f64>) 
                 continue;
             }
             let unnamed = Some(piece.series.column).filter(|_| piece.series.name.is_empty());
-            let namesakes = by_name.entry((words::of(&piece.series.name), piece.series.unit.clone(), unnamed)).or_default();
+            let namesakes =
+                by_name.entry((words::of(&piece.series.name), piece.series.unit.clone(), unnamed)).or_default();
             let apart = |other: &Piece| Arc::ptr_eq(&other.times, &piece.times) || other.rivals(&piece);
             match namesakes.iter().take(20).find(|&&group| !groups[group].iter().rev().take(20).any(apart)) {
                 Some(&group) => groups[group].push(piece),
@@ -123,7 +126,9 @@ pub fn join(tables: Vec<Table>, accounts: &mut [Account], missing: Option<f64>) 
     let mut channels: Vec<Joined> = Vec::new();
     for group in groups {
         let mut joined = splice(group, accounts);
-        if let Some(before) = channels.last().filter(|before| !Arc::ptr_eq(&before.times, &joined.times) && before.times == joined.times) {
+        if let Some(before) =
+            channels.last().filter(|before| !Arc::ptr_eq(&before.times, &joined.times) && before.times == joined.times)
+        {
             joined.times = before.times.clone();
         }
         channels.push(joined);
@@ -139,7 +144,13 @@ fn splice(mut pieces: Vec<Piece>, accounts: &mut [Account]) -> Joined {
     }
     let named = &pieces[0].series;
     let worded = pieces.iter().any(|piece| piece.series.worded);
-    let mut series = Series { name: named.name.clone(), unit: named.unit.clone(), column: named.column, worded, ..Series::default() };
+    let mut series = Series {
+        name: named.name.clone(),
+        unit: named.unit.clone(),
+        column: named.column,
+        worded,
+        ..Series::default()
+    };
     pieces.sort_by_key(|piece| piece.span().0);
     let rows = pieces.iter().map(|piece| piece.summary.count).sum();
     let (mut times, mut values) = (Vec::with_capacity(rows), Vec::with_capacity(rows));

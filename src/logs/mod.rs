@@ -90,9 +90,12 @@ pub fn read(files: &[File], corrections: &Corrections, progress: Progress) -> Kn
     let (layout, clock, offset_min) = (signature(&accounts), timeline.clock, timeline.offset_min);
     let mut log = Log { layout, clock, offset_min, accounts, sheets, ..Log::new(roles::assign(joined, corrections)) };
     log.warnings = warnings::of(&log, &timeline.repeated);
-    log.warnings.extend(refused.iter().take(20).map(|problem| {
-        Warning::new("skipped", text!("Ficou de fora: {0}", "Left out: {0}", problem.message()))
-    }));
+    log.warnings.extend(
+        refused
+            .iter()
+            .take(20)
+            .map(|problem| Warning::new("skipped", text!("Ficou de fora: {0}", "Left out: {0}", problem.message()))),
+    );
     progress(1.0);
     Ok(log)
 }

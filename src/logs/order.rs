@@ -89,7 +89,9 @@ fn repeated_hours(table: &Table) -> Vec<(usize, i64)> {
     let mut falls: Vec<(usize, i64)> = Vec::new();
     for row in (1..times.len()).filter(|&row| times[row] <= times[row - 1]) {
         let (back_ms, hour) = (times[row - 1] - times[row], times[row].div_euclid(HOUR_MS) * HOUR_MS);
-        let Ok(written) = Timestamp::from_millisecond(hour).map(|instant| Offset::UTC.to_datetime(instant)) else { continue };
+        let Ok(written) = Timestamp::from_millisecond(hour).map(|instant| Offset::UTC.to_datetime(instant)) else {
+            continue;
+        };
         // Everywhere that has summer time ends it in the small hours, in one of these months.
         let in_season = matches!(written.month(), 2..=4 | 10 | 11) && matches!(written.hour(), 23 | 0..=3);
         let fits = if regular {
@@ -97,13 +99,16 @@ fn repeated_hours(table: &Table) -> Vec<(usize, i64)> {
         } else {
             back_ms >= 5 * MINUTE_MS && written.weekday().to_monday_one_offset() >= 6
         };
-        if !(in_season && fits && times[row - 1] < hour + HOUR_MS) || falls.last().is_some_and(|last| hour < last.1 + 300 * DAY_MS) {
+        if !(in_season && fits && times[row - 1] < hour + HOUR_MS)
+            || falls.last().is_some_and(|last| hour < last.1 + 300 * DAY_MS)
+        {
             continue;
         }
         let in_hour = |at: &usize| (hour..hour + HOUR_MS).contains(&times[*at]);
         let first = (0..row).rev().take_while(in_hour).last().unwrap_or(row);
         let second = (row..times.len()).take_while(in_hour);
-        let copied = (first..row).zip(second).all(|(one, other)| times[one] == times[other] && same_values(table, one, other));
+        let copied =
+            (first..row).zip(second).all(|(one, other)| times[one] == times[other] && same_values(table, one, other));
         // Two rows that changed places do not make an hour twice.
         if !copied && (!regular || times[first] <= times[row] + step_ms / 2) {
             falls.push((row, hour));
@@ -148,7 +153,8 @@ fn sort(table: &mut Table, account: &mut Account) {
                 account.omissions.add(line, None, Reason::Duplicate, b"");
                 continue;
             }
-            let pair = |series: &super::table::Series| series.values.get(row as usize) - series.values.get(group[0] as usize);
+            let pair =
+                |series: &super::table::Series| series.values.get(row as usize) - series.values.get(group[0] as usize);
             if table.series.iter().any(|series| pair(series).abs() > 0.0) {
                 account.conflict.get_or_insert(line);
             }

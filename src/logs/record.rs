@@ -68,7 +68,14 @@ impl Channel {
         Self::of(name.to_owned(), unit.map(str::to_owned), role, times, values, summary)
     }
 
-    pub(super) fn of(name: String, unit: Option<String>, role: Role, times: Arc<Vec<i64>>, values: Values, summary: Summary) -> Self {
+    pub(super) fn of(
+        name: String,
+        unit: Option<String>,
+        role: Role,
+        times: Arc<Vec<i64>>,
+        values: Values,
+        summary: Summary,
+    ) -> Self {
         let written = (summary.min, summary.max);
         let mut channel = Self { name, unit, role, guessed: role, written, summary, times, values, ..Self::default() };
         let (step_ms, regular) = if summary.count * 10 >= channel.times.len() * 9 {
@@ -80,7 +87,12 @@ impl Channel {
         let first: Vec<_> = channel.readings().take(200).map(|reading| reading.1).collect();
         let changes = first.windows(2).filter(|pair| pair[0] != pair[1]).count();
         let alternates = role == Role::State && first.len() > 5 && changes * 10 >= first.len() * 8;
-        (channel.step_ms, channel.changes_only) = (step_ms, !regular || alternates);
+        // A sensor that reports when its value moves, but no sooner than some interval.
+        let steps = || channel.times.windows(2).take(1000).map(|pair| pair[1] - pair[0]);
+        let (late, on_time) =
+            (steps().filter(|&step| step > step_ms * 3).count(), steps().filter(|&step| step == step_ms).count());
+        let on_demand = late >= 10 && on_time * 2 < steps().count() && changes * 10 >= first.len() * 9;
+        (channel.step_ms, channel.changes_only) = (step_ms, !regular || alternates || on_demand);
         channel
     }
 

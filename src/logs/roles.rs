@@ -51,18 +51,26 @@ pub fn assign(joined: Vec<Joined>, corrections: &Corrections) -> Vec<Channel> {
         let unset = ChannelCorrection::default();
         let correction = corrections.channels.get(&Corrections::key(&name)).unwrap_or(&unset);
         let role = correction.role.unwrap_or(guessed);
-        let inverted = role == Role::State && correction.inverted.unwrap_or(!series.worded && measure::names_inversion(&name));
+        let inverted =
+            role == Role::State && correction.inverted.unwrap_or(!series.worded && measure::names_inversion(&name));
         let written = (summary.min, summary.max);
         if role == Role::State {
             // A pump that never changes is read by the other pump's two numbers.
             let known = coding.filter(|coding| [coding.0, coding.1].contains(&summary.min) && !series.worded);
-            let (low, high) = if summary.min < summary.max { written } else { known.unwrap_or((0.0, summary.max.abs())) };
+            let (low, high) =
+                if summary.min < summary.max { written } else { known.unwrap_or((0.0, summary.max.abs())) };
             let limit = correction.threshold.unwrap_or((low + high) / 2.0);
             // Some controllers write −1 for true.
             let negative = high == 0.0 && low == -1.0;
-            if inverted || correction.threshold.is_some() || written != (0.0, 1.0) || !matches!(series.values, Values::Small(_)) {
+            if inverted
+                || correction.threshold.is_some()
+                || written != (0.0, 1.0)
+                || !matches!(series.values, Values::Small(_))
+            {
                 let values = &series.values;
-                let state = |value: f64| if value.is_nan() { value } else { f64::from(((value > limit) != negative) != inverted) };
+                let state = |value: f64| {
+                    if value.is_nan() { value } else { f64::from(((value > limit) != negative) != inverted) }
+                };
                 series.values = Values::from_fn(values.len(), &mut |row| state(values.get(row)));
                 summary = series.values.summary();
             }

@@ -1,8 +1,8 @@
 //! A file as plain cells, for tables that are not logs: field sheets, and lists of wells.
 
+use super::cell::decode;
 use super::cell::number::{self, Votes};
 use super::cell::split::{Place, split};
-use super::cell::decode;
 use super::layout::sample::most_common;
 use super::source::{Source, Unpacker};
 use super::{Decimal, File, Separator};
@@ -70,10 +70,17 @@ fn separator(text: &[u8]) -> Separator {
         rows.retain(|cells| cells.iter().any(|cell| !cell.is_empty()));
         let widths = || rows.iter().map(Vec::len).filter(|&width| width > 1);
         let alike = most_common(widths()).map_or(0, |usual| usual.1);
-        let spaced_numbers = |cell: &&[u8]| cell.contains(&b' ') && cell.split(|&b| b == b' ').all(|word| word.is_empty() || number::is_plain(word));
+        let spaced_numbers = |cell: &&[u8]| {
+            cell.contains(&b' ') && cell.split(|&b| b == b' ').all(|word| word.is_empty() || number::is_plain(word))
+        };
         match separator {
-            Separator::Comma => alike * 2 > rows.len() && !rows.iter().flatten().any(spaced_numbers) && !one_column_of_numbers(text),
-            Separator::Spaces => alike * 2 > rows.len() && rows.iter().filter(|row| row.iter().any(|cell| number::is_plain(cell))).count() * 2 > rows.len(),
+            Separator::Comma => {
+                alike * 2 > rows.len() && !rows.iter().flatten().any(spaced_numbers) && !one_column_of_numbers(text)
+            }
+            Separator::Spaces => {
+                alike * 2 > rows.len()
+                    && rows.iter().filter(|row| row.iter().any(|cell| number::is_plain(cell))).count() * 2 > rows.len()
+            }
             _ => widths().count() * 4 > rows.len(),
         }
     };
@@ -98,7 +105,8 @@ fn sheet(source: &Source, room: &mut usize) -> Option<Sheet> {
     let habit = if separator == Separator::Semicolon { Decimal::Comma } else { Decimal::Point };
     let cell = |(cell, votes): (&&[u8], &Votes)| {
         let decimal = votes.settled().or(all.settled()).or(votes.likely()).unwrap_or(habit);
-        let number = number::either(cell, decimal).filter(|number| number.unit.is_empty() || super::measure::is_unit(&decode(number.unit)));
+        let number = number::either(cell, decimal)
+            .filter(|number| number.unit.is_empty() || super::measure::is_unit(&decode(number.unit)));
         Cell { text: decode(cell).replace("\"\"", "\""), number: number.map(|number| number.value) }
     };
     let rows = rows.iter().map(|row| row.iter().zip(&columns).map(cell).collect()).collect();

@@ -54,26 +54,38 @@ pub fn of(log: &Log, repeated: &[i64]) -> Vec<Warning> {
 fn assumed(account: &Account) -> Vec<Warning> {
     let (layout, mut warnings) = (&account.layout, Vec::new());
     warnings.extend(match account.dating {
-        Dating::Assumed(order, figures) => Some(Warning::new("date-order", text!(
-            "O arquivo não diz qual é o dia em datas como {0}. Foram lidas como {1}; confira.",
-            "The file does not tell which is the day in dates such as {0}. They were read as {1}; check this.",
-            written(figures),
-            order.name()
-        ))),
-        Dating::Continuous(order) => Some(Warning::new("date-order-inferred", text!(
-            "As datas foram lidas como {0}, a única ordem em que as leituras seguem sem salto pela meia-noite.",
-            "Dates were read as {0}, the only order in which the readings run on through midnight.",
-            order.name()
-        ))),
-        Dating::Started { clock_ms, by_user: false } => Some(Warning::new("start-inferred", text!(
-            "As linhas não têm data. Os tempos contam a partir de {0}, que está no cabeçalho do arquivo.",
-            "The rows have no dates. Times count from {0}, which is in the file's header.",
-            Moment::Second(clock_ms)
-        ))),
-        Dating::Undated => Some(Warning::new("no-date", text!(
-            "O arquivo não tem datas, e os tempos contam a partir de 01/01/1970. Informe o início.",
-            "The file has no dates, so times count from 1970-01-01. Give the start."
-        ))),
+        Dating::Assumed(order, figures) => Some(Warning::new(
+            "date-order",
+            text!(
+                "O arquivo não diz qual é o dia em datas como {0}. Foram lidas como {1}; confira.",
+                "The file does not tell which is the day in dates such as {0}. They were read as {1}; check this.",
+                written(figures),
+                order.name()
+            ),
+        )),
+        Dating::Continuous(order) => Some(Warning::new(
+            "date-order-inferred",
+            text!(
+                "As datas foram lidas como {0}, a única ordem em que as leituras seguem sem salto pela meia-noite.",
+                "Dates were read as {0}, the only order in which the readings run on through midnight.",
+                order.name()
+            ),
+        )),
+        Dating::Started { clock_ms, by_user: false } => Some(Warning::new(
+            "start-inferred",
+            text!(
+                "As linhas não têm data. Os tempos contam a partir de {0}, que está no cabeçalho do arquivo.",
+                "The rows have no dates. Times count from {0}, which is in the file's header.",
+                Moment::Second(clock_ms)
+            ),
+        )),
+        Dating::Undated => Some(Warning::new(
+            "no-date",
+            text!(
+                "O arquivo não tem datas, e os tempos contam a partir de 01/01/1970. Informe o início.",
+                "The file has no dates, so times count from 1970-01-01. Give the start."
+            ),
+        )),
         _ => None,
     });
     let plan = &layout.plans[0];
@@ -116,15 +128,20 @@ fn dropped(account: &Account) -> Vec<Warning> {
             let alike = omissions.listed.iter().filter(|one| one.reason == reason && one.column.is_some() == cells);
             Some(match alike.map(|one| one.line).min().map(|line| line.to_string()) {
                 Some(line) if count == 1 => text!("{0} (linha {1})", "{0} (line {1})", reason.names().1, line),
-                Some(line) => text!("{0} ({1}, desde a linha {2})", "{0} ({1}, from line {2})", reason.names().1, count, line),
+                Some(line) => {
+                    text!("{0} ({1}, desde a linha {2})", "{0} ({1}, from line {2})", reason.names().1, count, line)
+                }
                 None => text!("{0} ({1})", "{0} ({1})", reason.names().1, count),
             })
         };
-        let entries: Vec<Text> = Reason::ALL.into_iter().filter(|&reason| reason != Reason::Preamble).filter_map(entry).collect();
+        let entries: Vec<Text> =
+            Reason::ALL.into_iter().filter(|&reason| reason != Reason::Preamble).filter_map(entry).collect();
         Some(entries).filter(|entries| !entries.is_empty())
     };
-    let lines = summary(false).map(|why| ("dropped-lines", text!("Linhas descartadas: {0}.", "Lines dropped: {0}.", why)));
-    let cells = summary(true).map(|why| ("dropped-cells", text!("Células descartadas: {0}.", "Cells dropped: {0}.", why)));
+    let lines =
+        summary(false).map(|why| ("dropped-lines", text!("Linhas descartadas: {0}.", "Lines dropped: {0}.", why)));
+    let cells =
+        summary(true).map(|why| ("dropped-cells", text!("Células descartadas: {0}.", "Cells dropped: {0}.", why)));
     lines.into_iter().chain(cells).map(|(code, message)| Warning::new(code, message)).collect()
 }
 
@@ -164,17 +181,25 @@ fn gaps(log: &Log) -> Option<Warning> {
         }
     }
     gaps.sort_unstable();
-    gaps.dedup_by(|next, gap| next.0 < gap.1 && { gap.1 = gap.1.max(next.1); true });
+    gaps.dedup_by(|next, gap| {
+        next.0 < gap.1 && {
+            gap.1 = gap.1.max(next.1);
+            true
+        }
+    });
     let (from, to) = gaps.iter().max_by_key(|gap| gap.1 - gap.0)?;
     let (from, to) = (Moment::Second(log.clock.at(*from)), Moment::Second(log.clock.at(*to)));
-    Some(Warning::new("gaps", match gaps.len() {
-        1 => text!("O registro tem uma lacuna, de {0} a {1}.", "The record has a gap, from {0} to {1}.", from, to),
-        count => text!(
-            "O registro tem {0} lacunas. A maior vai de {1} a {2}.",
-            "The record has {0} gaps. The longest is from {1} to {2}.",
-            count,
-            from,
-            to
-        ),
-    }))
+    Some(Warning::new(
+        "gaps",
+        match gaps.len() {
+            1 => text!("O registro tem uma lacuna, de {0} a {1}.", "The record has a gap, from {0} to {1}.", from, to),
+            count => text!(
+                "O registro tem {0} lacunas. A maior vai de {1} a {2}.",
+                "The record has {0} gaps. The longest is from {1} to {2}.",
+                count,
+                from,
+                to
+            ),
+        },
+    ))
 }

@@ -80,7 +80,9 @@ pub fn parse(cell: &[u8], decimal: Decimal) -> Option<Number<'_>> {
 
 fn after_thousands_mark(rest: &[u8], decimal: Decimal) -> Option<&[u8]> {
     let group = match rest {
-        [b' ' | b'\'' | 0xa0, group @ ..] | [0xc2, 0xa0, group @ ..] | [0xe2, 0x80, 0xaf | 0x89 | 0x99, group @ ..] => group,
+        [b' ' | b'\'' | 0xa0, group @ ..] | [0xc2, 0xa0, group @ ..] | [0xe2, 0x80, 0xaf | 0x89 | 0x99, group @ ..] => {
+            group
+        }
         [mark, group @ ..] if *mark == decimal.other().byte() => group,
         _ => return None,
     };

@@ -111,10 +111,10 @@ fn spaced_cell(rest: &[u8]) -> usize {
     }
     let ends = (word + 1..=rest.len().min(80)).filter(|&end| rest.get(end).is_none_or(blank) && !blank(&rest[end - 1]));
     // A signed number after a time is a reading, unless it is written like an offset.
-    let reading = |last: &[u8]| matches!(last, [b'+' | b'-', ..]) && !matches!(last, [_, b'0', _, _, _] | [_, _, _, b':', ..]);
-    let is_stamp = |&end: &usize| {
-        !rest[..end].rsplit(blank).next().is_some_and(reading) && stamp::parse(&rest[..end]).is_some()
-    };
+    let reading =
+        |last: &[u8]| matches!(last, [b'+' | b'-', ..]) && !matches!(last, [_, b'0', _, _, _] | [_, _, _, b':', ..]);
+    let is_stamp =
+        |&end: &usize| !rest[..end].rsplit(blank).next().is_some_and(reading) && stamp::parse(&rest[..end]).is_some();
     ends.take(MAX_STAMP_WORDS).filter(is_stamp).last().unwrap_or(word)
 }
 

@@ -174,7 +174,9 @@ impl Found {
         let (value, length) = digits(rest);
         let dated = self.count + usize::from(self.month.is_some()) == 3;
         let is_clock = match rest {
-            [b':', b'0'..=b'9', ..] => dated || self.count == 0 || length != 4 || !rest.get(3..).is_some_and(|r| r.starts_with(b":")),
+            [b':', b'0'..=b'9', ..] => {
+                dated || self.count == 0 || length != 4 || !rest.get(3..).is_some_and(|r| r.starts_with(b":"))
+            }
             [b'h' | b'H', b'0'..=b'9', ..] => true,
             [b'.' | b'-', b'0'..=b'9', b'0'..=b'9', b'.' | b'-', b'0'..=b'9', ..] => dated,
             _ => false,
@@ -189,7 +191,8 @@ impl Found {
             self.clock_ms = Some(clock_ms);
         } else if dated {
             // An hour alone, as in `8h` or `8 PM`, or the compact clock of `20240514T080000`.
-            let hour_alone = matches!(rest.trim_ascii_start(), [b'h' | b'H', ..] | [b'a' | b'p' | b'A' | b'P', b'm' | b'M']);
+            let hour_alone =
+                matches!(rest.trim_ascii_start(), [b'h' | b'H', ..] | [b'a' | b'p' | b'A' | b'P', b'm' | b'M']);
             let clock_ms = match length {
                 1 | 2 if hour_alone => value * HOUR_MS,
                 4 if self.compact => compact_clock(value * 100)?,
@@ -280,7 +283,8 @@ impl Found {
 /// The time of day written as the number `hhmmss`.
 pub fn compact_clock(figures: i64) -> Option<i64> {
     let (hour, minute, second) = (figures / 10_000, figures / 100 % 100, figures % 100);
-    (figures >= 0 && hour <= 24 && minute < 60 && second < 60).then(|| hour * HOUR_MS + minute * MINUTE_MS + second * 1000)
+    (figures >= 0 && hour <= 24 && minute < 60 && second < 60)
+        .then(|| hour * HOUR_MS + minute * MINUTE_MS + second * 1000)
 }
 
 /// The number of the month that the cell names.

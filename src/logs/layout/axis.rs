@@ -90,7 +90,11 @@ impl Axis {
                     let found = stamp::parse(cell)?;
                     // Of two cells, the one with only a clock gives the clock.
                     let clock_ms = if found.date.is_some() { time.clock_ms.or(found.clock_ms) } else { found.clock_ms };
-                    time = Stamp { date: time.date.or(found.date), clock_ms, offset_min: found.offset_min.or(time.offset_min) };
+                    time = Stamp {
+                        date: time.date.or(found.date),
+                        clock_ms,
+                        offset_min: found.offset_min.or(time.offset_min),
+                    };
                 }
                 Part::Year => calendar[0] = Some(whole()?),
                 Part::Month => calendar[1] = Some(whole().or_else(|| stamp::month(cell))?),
@@ -113,7 +117,8 @@ impl Axis {
                     (time.date, time.offset_min) = (Some(Date::Known(0)), Some(0));
                 }
                 Part::Serial => {
-                    let (ms, grain) = (days_to_ms(value().filter(|days| SERIALS.contains(days))?), self.grain_ms.max(1));
+                    let (ms, grain) =
+                        (days_to_ms(value().filter(|days| SERIALS.contains(days))?), self.grain_ms.max(1));
                     add(((ms + grain / 2) / grain * grain) as f64)?;
                     time.date = Some(Date::Known(-SERIAL_OF_1970 as i32));
                 }
@@ -137,7 +142,9 @@ impl Axis {
             axis.parts.push((column.index, Part::Stamp));
             let clocks = column.cells.iter().filter_map(|cell| stamp::parse(cell)?.clock_ms);
             has_clock = clocks.into_iter().any(|clock_ms| clock_ms != 0);
-        } else if let Some((column, part)) = leading.iter().find_map(|column| Some((column, numeric_date(column, chosen)?))) {
+        } else if let Some((column, part)) =
+            leading.iter().find_map(|column| Some((column, numeric_date(column, chosen)?)))
+        {
             axis.parts.push((column.index, part));
             let fractional = column.numbers().any(|value| value.fract() != 0.0);
             has_clock = fractional || column.numbers().any(|value| value > 1e8);
@@ -149,7 +156,8 @@ impl Axis {
         let first = axis.parts.first().map(|part| part.0);
         if !has_clock {
             let candidates = if axis.dated { columns } else { &columns[..columns.len().min(leading.len() + 1)] };
-            let nearest = candidates.iter().filter(clock).min_by_key(|column| column.index.abs_diff(first.unwrap_or(0)));
+            let nearest =
+                candidates.iter().filter(clock).min_by_key(|column| column.index.abs_diff(first.unwrap_or(0)));
             has_clock = nearest.is_some();
             axis.parts.extend(nearest.map(|column| (column.index, Part::Stamp)));
         }
@@ -174,12 +182,14 @@ impl Axis {
                 () if column.cells.iter().all(|cell| cell.is_empty()) && column.heading.is_empty() => continue,
                 () if has_clock && column.most(|cell| afternoon(cell).is_some()) => Part::Meridiem,
                 () if column.count(Kind::Number) == 0 => break,
-                () if !has_clock && named("hora hour hr h hh horario time hhmm* horautc hourminute horaminuto") => match top {
-                    ..=1.0 if !whole => Part::Count(DAY_MS),
-                    ..=24.0 if column.cells.iter().all(|cell| cell.len() != 4 || !whole) => Part::Count(HOUR_MS),
-                    ..=2400.0 => Part::Compact(100),
-                    _ => Part::Compact(1),
-                },
+                () if !has_clock && named("hora hour hr h hh horario time hhmm* horautc hourminute horaminuto") => {
+                    match top {
+                        ..=1.0 if !whole => Part::Count(DAY_MS),
+                        ..=24.0 if column.cells.iter().all(|cell| cell.len() != 4 || !whole) => Part::Count(HOUR_MS),
+                        ..=2400.0 => Part::Compact(100),
+                        _ => Part::Compact(1),
+                    }
+                }
                 () if counted && top < 60.0 && named("min minute* minuto* mm mi m") => Part::Count(MINUTE_MS),
                 () if counted && top < 61.0 && named(ELAPSED_UNITS[1].0) => Part::Count(1000),
                 () if has_clock && top < 1000.0 && whole && named("ms msec millis* miliss* millitm") => Part::Count(1),
@@ -199,7 +209,11 @@ fn afternoon(cell: &[u8]) -> Option<bool> {
 fn compact_date(cell: &[u8]) -> Option<Stamp> {
     let digits = str::from_utf8(cell).ok().filter(|_| cell.iter().all(u8::is_ascii_digit))?;
     let (date, clock) = digits.split_at_checked(8).filter(|(_, clock)| matches!(clock.len(), 0 | 2 | 4 | 6))?;
-    let days = stamp::days(date[..4].parse().ok().filter(|&year| year > 1900)?, date[4..6].parse().ok()?, date[6..].parse().ok()?)?;
+    let days = stamp::days(
+        date[..4].parse().ok().filter(|&year| year > 1900)?,
+        date[4..6].parse().ok()?,
+        date[6..].parse().ok()?,
+    )?;
     let clock_ms = stamp::compact_clock(format!("{clock:0<6}").parse().ok()?)?;
     Some(Stamp { date: Some(Date::Known(days)), clock_ms: Some(clock_ms), offset_min: None })
 }
@@ -208,11 +222,17 @@ fn compact_date(cell: &[u8]) -> Option<Stamp> {
 /// takes a heading of time, or the first column with no heading.
 fn numeric_date(column: &Column, chosen: Option<usize>) -> Option<Part> {
     let unnamed = column.heading.is_empty() && column.index <= 1;
-    if !(chosen.is_some() || unnamed || words::mentions(&column.heading, TIME_WORDS) || words::is(&column.name, "dia day")) {
+    if !(chosen.is_some()
+        || unnamed
+        || words::mentions(&column.heading, TIME_WORDS)
+        || words::is(&column.name, "dia day"))
+    {
         return None;
     }
     let within = |range: RangeInclusive<f64>, power: i32| {
-        column.most(|cell| number::either(cell, column.decimal).is_some_and(|n| range.contains(&(n.value * 10_f64.powi(power)))))
+        column.most(|cell| {
+            number::either(cell, column.decimal).is_some_and(|n| range.contains(&(n.value * 10_f64.powi(power))))
+        })
     };
     if column.most(|cell| compact_date(cell).is_some()) {
         Some(Part::CompactDate)
@@ -225,7 +245,8 @@ fn numeric_date(column: &Column, chosen: Option<usize>) -> Option<Part> {
 
 /// The coarsest of minute and second to which the column's day numbers could all have been rounded.
 fn grain_ms(column: &Column) -> i64 {
-    let decimals = column.cells.iter().filter_map(|cell| number::either(cell, column.decimal)).map(|n| n.decimals).max();
+    let decimals =
+        column.cells.iter().filter_map(|cell| number::either(cell, column.decimal)).map(|n| n.decimals).max();
     let error_ms = DAY_MS as f64 * 0.5 / 10_f64.powi(decimals.unwrap_or(0) as i32) + 1.0;
     let fits = |&grain: &i64| {
         let grain = grain as f64;
@@ -256,7 +277,8 @@ fn elapsed_unit(column: &Column, chosen: bool) -> Option<i64> {
     let named = words::mentions(&column.heading, TIME_WORDS)
         || words::is(&column.name, "xvalue second* segundo* sec seg minute* minuto* hours horas");
     let steady = rises * 10 >= values.len().saturating_sub(1) * 9 && values.first() != values.last();
-    (steady && (named || chosen)).then(|| unit_in(&column.heading).or(words::is(&column.name, "hora").then_some(HOUR_MS)).unwrap_or(1000))
+    (steady && (named || chosen))
+        .then(|| unit_in(&column.heading).or(words::is(&column.name, "hora").then_some(HOUR_MS)).unwrap_or(1000))
 }
 
 /// Whether a column of elapsed times says in what unit they are.

@@ -57,7 +57,9 @@ impl Column<'_> {
     fn is_units(&self) -> bool {
         self.count(Kind::Number) == 0
             && (words::is(&self.name, "unit units unidade* un unid uom unitofmeasure*")
-                || (self.count(Kind::Text) > 0 && self.most(|cell| measure::is_unit(&shown(cell, 20))) && self.name.is_empty()))
+                || (self.count(Kind::Text) > 0
+                    && self.most(|cell| measure::is_unit(&shown(cell, 20)))
+                    && self.name.is_empty()))
     }
 
     fn quality(&self) -> Option<Quality> {
@@ -107,14 +109,18 @@ impl Plan {
                 plain: !self.tags.is_empty() && (values.len() == 1 || words::is(&column.name, PLAIN_VALUES)),
                 decimal: column.decimal,
                 decimals: decimals.filter(usual).map_or(0, |decimals| decimals.0),
-                measured: self.tags.is_empty() && column.distinct() > 4 && column.count(Kind::State) * 10 < column.count(Kind::Number),
+                measured: self.tags.is_empty()
+                    && column.distinct() > 4
+                    && column.count(Kind::State) * 10 < column.count(Kind::Number),
                 unit_column,
                 quality,
             });
         }
-        let used = |column: &Column| self.tags.contains(&column.index) || self.values.iter().any(|v| v.column == column.index);
+        let used =
+            |column: &Column| self.tags.contains(&column.index) || self.values.iter().any(|v| v.column == column.index);
         let has_cells = |column: &Column| column.count(Kind::Empty) < column.cells.len();
-        self.unused = free.iter().filter(|column| !used(column) && has_cells(column)).map(|column| column.label()).collect();
+        self.unused =
+            free.iter().filter(|column| !used(column) && has_cells(column)).map(|column| column.label()).collect();
     }
 }
 
@@ -122,7 +128,11 @@ impl Plan {
 fn tags(free: &[&Column], values: &[&Column], times: &[Vec<&[u8]>]) -> Vec<usize> {
     let is_value = |column: &Column| values.iter().any(|value| value.index == column.index);
     let plain_value = |tag: &Column| {
-        values.iter().any(|value| value.index != tag.index && words::is(&value.name, PLAIN_VALUES) && value.count(Kind::Empty) < value.cells.len())
+        values.iter().any(|value| {
+            value.index != tag.index
+                && words::is(&value.name, PLAIN_VALUES)
+                && value.count(Kind::Empty) < value.cells.len()
+        })
     };
     // Rows that share their time and differ in this column; or, where each tag's rows come together,
     // times that come again.
@@ -138,9 +148,11 @@ fn tags(free: &[&Column], values: &[&Column], times: &[Vec<&[u8]>]) -> Vec<usize
         let worded = !column.has_readings() && column.count(Kind::Stamp) == 0;
         let is_tag = if worded {
             let few = column.distinct() * 2 <= column.cells.len() + 1;
-            let lone = values.len() == 1 && column.index < values[0].index && column.cells.iter().all(|cell| cell.len() > 1);
+            let lone =
+                values.len() == 1 && column.index < values[0].index && column.cells.iter().all(|cell| cell.len() > 1);
             let unnamed = lone && few && (column.name.is_empty() || plain_value(column));
-            (named && (column.distinct() > 1 || plain_value(column))) || (tags.is_empty() && (repeats(column) || unnamed))
+            (named && (column.distinct() > 1 || plain_value(column)))
+                || (tags.is_empty() && (repeats(column) || unnamed))
         } else {
             let whole = is_value(column) && values.len() > 1 && column.numbers().all(|value| value.fract() == 0.0);
             let state = words::is(&column.name, "bomba pump") && column.numbers().any(|value| value == 0.0);

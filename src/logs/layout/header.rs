@@ -38,7 +38,8 @@ impl Body<'_> {
     pub fn is_heading(&self, row: &Row) -> bool {
         if self.separator == Separator::Spaces {
             let numbers = row.count(|kind| matches!(kind, Kind::Number | Kind::Stamp));
-            return row.cells.len() >= self.values.len() && row.count(|kind| kind == Kind::Text) > numbers;
+            let setting = row.cells.iter().any(|cell| cell.contains(&b'='));
+            return !setting && row.cells.len() >= self.values.len() && row.count(|kind| kind == Kind::Text) > numbers;
         }
         let count = |test: &dyn Fn(usize) -> bool| self.values.iter().filter(|&&column| test(column)).count();
         let worded = |column| is_words(row, column);
@@ -63,13 +64,10 @@ impl Body<'_> {
         let close = |at: usize| spans[at].0 <= spans[at - 1].1 + 1;
         let timed = |at: usize| is_time(at) && is_time(at - 1);
         let lower = |at: usize| row.cell(at).first().is_some_and(u8::is_ascii_lowercase);
-        let rules: [&dyn Fn(usize) -> bool; 5] = [
-            &|_| false,
-            &|at| timed(at) || attached(at),
-            &close,
-            &|at| close(at) || timed(at),
-            &|at| timed(at) || attached(at) || lower(at),
-        ];
+        let rules: [&dyn Fn(usize) -> bool; 5] =
+            [&|_| false, &|at| timed(at) || attached(at), &close, &|at| close(at) || timed(at), &|at| {
+                timed(at) || attached(at) || lower(at)
+            }];
         let join = |rule: &dyn Fn(usize) -> bool| {
             let mut joined: Vec<(usize, usize)> = Vec::new();
             for (at, span) in spans.iter().enumerate() {
@@ -115,16 +113,26 @@ impl Header {
         let numbered = |at: &usize| names_time(&above[*at]) && above[*at].width() == body.model.width();
         let near = || (above.len().saturating_sub(MAX_DISTANCE)..above.len()).rev();
         let just_above = near().take(1).find(|at| numbered(at) && above[*at].first(Kind::Stamp).is_none());
-        let Some(last) = just_above.or_else(|| near().find(is_heading)) else { return Self::default() };
         let is_rule = |at: &usize| above[*at].count(|kind| !matches!(kind, Kind::Missing | Kind::Empty)) == 0;
-        let mut indices: Vec<_> = (0..last).rev().filter(|at| !is_rule(at)).take_while(is_heading).take(MAX_ROWS - 1).collect();
+        // Any line of prose has words between spaces.
+        let credible = |at: &usize| {
+            body.separator != Separator::Spaces
+                || (at + 1..above.len()).filter(|below| !is_rule(below)).count() <= usize::from(names_time(&above[*at]))
+        };
+        let Some(last) = just_above.or_else(|| near().filter(credible).find(is_heading)) else {
+            return Self::default();
+        };
+        let mut indices: Vec<_> =
+            (0..last).rev().filter(|at| !is_rule(at)).take_while(is_heading).take(MAX_ROWS - 1).collect();
         indices.reverse();
         indices.push(last);
         let rows: Vec<_> = indices.iter().map(|&at| body.cells(&above[at])).collect();
         let mut header = Self { rows, ..Self::default() };
-        let filled = |row| body.values.iter().map(|&c| header.cell(row, c, body.values)).filter(|c| !c.is_empty()).collect();
+        let filled =
+            |row| body.values.iter().map(|&c| header.cell(row, c, body.values)).filter(|c| !c.is_empty()).collect();
         let cells: Vec<Vec<&str>> = (0..indices.len()).map(filled).collect();
-        let is_units = |row: &usize| cells[*row].iter().filter(|cell| measure::is_unit(cell)).count() * 2 >= cells[*row].len();
+        let is_units =
+            |row: &usize| cells[*row].iter().filter(|cell| measure::is_unit(cell)).count() * 2 >= cells[*row].len();
         let units = (0..cells.len()).rev().find(|row| cells.len() > 1 && is_units(row));
         let fit = |&row: &usize| {
             let source = &above[indices[row]];

@@ -167,19 +167,29 @@ impl Layout {
         let body = Body { text, separator, model, values: &values };
         let fits = |row: &Row| {
             let count = |test: fn(Kind) -> bool| values.iter().filter(|&&column| test(row.kind(column))).count();
-            is_data(row) && count(Kind::is_reading) >= count(|kind| kind == Kind::Text) && row.cells.len() > 1
+            let labelled = sample.anchor.is_none() && row.kind(0) == Kind::Text && values.first() == Some(&0);
+            is_data(row)
+                && count(Kind::is_reading) >= count(|kind| kind == Kind::Text)
+                && row.cells.len() > 1
+                && !labelled
         };
         let mut first = rows.iter().position(|row| fits(row) && row.place.line > 0).ok_or_else(|| lack(sample))?;
         let mut header = Header::find(&rows[..first], &body);
         let mut dated_notes = Vec::new();
         // A preamble's line can look like a row of readings. Then the true header comes after it.
         let next = (first..rows.len()).take(MAX_DATED_NOTES * 5).find(|&at| {
-            rows[at].place.line > 0 && body.is_heading(&rows[at]) && header::names_time(&rows[at]) && !is_data(&rows[at])
-                && rows[at].cells.len() + 1 >= usual_cells && rows[at].width() > 1
+            rows[at].place.line > 0
+                && body.is_heading(&rows[at])
+                && header::names_time(&rows[at])
+                && !is_data(&rows[at])
+                && rows[at].cells.len() + 1 >= usual_cells
+                && rows[at].width() > 1
         });
         if let Some(next) = next.filter(|_| given.is_none()) {
             let notes: Vec<_> = rows[first..next].iter().filter(|row| fits(row)).collect();
-            let headed = header.found.is_some_and(|(names, _)| header::names_time(&rows[names]) && rows[names].width() == notes[0].width());
+            let headed = header
+                .found
+                .is_some_and(|(names, _)| header::names_time(&rows[names]) && rows[names].width() == notes[0].width());
             let after = (next..rows.len()).find(|&at| fits(&rows[at]) && rows[at].place.line > 0);
             let few = notes.len() <= MAX_DATED_NOTES && notes.len() * 2 < full.len();
             if let Some(after) = after.filter(|_| few && !(headed && sample.anchor.is_some())) {
@@ -195,17 +205,26 @@ impl Layout {
         let aligned = separator == Separator::Spaces;
         let widest = if separator == Separator::Comma || aligned { 0 } else { widest_common(&data) };
         let width = usual_cells.max(header.width()).max(widest);
-        let regular: Vec<_> = data.iter().copied().filter(|row| row.width() <= width && !(aligned && row.cells.len() != width)).collect();
+        let regular: Vec<_> =
+            data.iter().copied().filter(|row| row.width() <= width && !(aligned && row.cells.len() != width)).collect();
         let preamble = Preamble { text, rows: &rows[..first] };
         let mut layout = Self {
             separator,
             decimal: Decimal::Point,
             doubtful: None,
-            unnamed: names.map(|row| row.cells.len()).filter(|&named| separator == Separator::Comma && data.iter().any(|row| row.width() > named)),
+            unnamed: names
+                .map(|row| row.cells.len())
+                .filter(|&named| separator == Separator::Comma && data.iter().any(|row| row.width() > named)),
             body: body_place,
             names: names.map_or(Vec::new(), owned),
             names_line: names.map(|row| row.place.line),
-            above: rows[..first].iter().rev().take(HEADS[0]).map(owned).collect(),
+            above: rows[..first]
+                .iter()
+                .filter(|row| row.place.at < body_place.at)
+                .rev()
+                .take(HEADS[0])
+                .map(owned)
+                .collect(),
             dated_notes,
             width,
             usual_cells,
@@ -216,7 +235,12 @@ impl Layout {
             step_ms: None,
             date_order: None,
             headings: Vec::new(),
-            preview: data.iter().take(PREVIEW_ROWS).filter(|row| row.place.line > 0).map(|row| previewed(row)).collect(),
+            preview: data
+                .iter()
+                .take(PREVIEW_ROWS)
+                .filter(|row| row.place.line > 0)
+                .map(|row| previewed(row))
+                .collect(),
         };
         let mut columns = layout.columns(&regular, &header, &values, &preamble);
         layout.settle_decimals(&mut columns, corrections.decimal);
@@ -229,13 +253,24 @@ impl Layout {
         }
     }
 
-    fn columns<'a>(&mut self, rows: &[&Row<'a>], header: &Header, values: &[usize], preamble: &Preamble) -> Vec<Column<'a>> {
+    fn columns<'a>(
+        &mut self,
+        rows: &[&Row<'a>],
+        header: &Header,
+        values: &[usize],
+        preamble: &Preamble,
+    ) -> Vec<Column<'a>> {
         let sections = preamble.sections();
         let column = |index: usize| {
             let section = values.iter().position(|&value| value == index).and_then(|nth| sections.get(nth));
             let heading = section.map_or(header.name(index, values), |section| &section.0);
-            let (name, unit) = measure::name_and_unit(heading);
             let stated = section.map_or(header.unit(index, values), |section| &section.1).to_owned();
+            let (name, unit) = match measure::name_and_unit(heading) {
+                (_, Some(own)) if measure::is_unit(&stated) && own != measure::tidy(&stated) => {
+                    (heading.to_owned(), None)
+                }
+                parted => parted,
+            };
             let stated = Some(stated).filter(|unit| !unit.is_empty()).or_else(|| preamble.unit(&name, index));
             let heading = match &stated {
                 Some(stated) if unit.is_none() => format!("{heading} ({})", stated.trim_matches(['(', ')', '[', ']'])),
@@ -252,9 +287,11 @@ impl Layout {
         for (&index, name) in values.iter().zip(&names) {
             let twins = || values.iter().zip(&names).filter(|(other, twin)| **other != index && *twin == name);
             let mut own = header.qualifiers(index).enumerate().filter(|(_, word)| !word.is_empty());
-            let differs = |row, word| twins().take(8).any(|(&other, _)| header.qualifiers(other).nth(row) != Some(word));
+            let differs =
+                |row, word| twins().take(8).any(|(&other, _)| header.qualifiers(other).nth(row) != Some(word));
             if let Some((_, word)) = own.find(|&(row, word)| differs(row, word)) {
-                columns[index].name = if words::is(name, "verdi value valor") { word.to_owned() } else { format!("{word} {name}") };
+                columns[index].name =
+                    if words::is(name, "verdi value valor") { word.to_owned() } else { format!("{word} {name}") };
             }
         }
         self.headings = columns.iter().map(|column| column.heading.clone()).collect();
@@ -277,9 +314,14 @@ impl Layout {
         for (column, votes) in columns.iter_mut().zip(&votes) {
             let own = given.or(votes.settled());
             column.decimal = own.or(all.settled()).or(votes.likely()).unwrap_or(self.decimal);
-            let usual = votes.doubtful == Some(habit) && matches!(self.separator, Separator::Comma | Separator::Semicolon);
+            let usual =
+                votes.doubtful == Some(habit) && matches!(self.separator, Separator::Comma | Separator::Semicolon);
             let as_thousands = votes.doubtful.is_some_and(|mark| mark != column.decimal);
-            let unsure = if all.settled().is_some() { as_thousands && votes.likely() != Some(column.decimal) } else { as_thousands || !usual };
+            let unsure = if all.settled().is_some() {
+                as_thousands && votes.likely() != Some(column.decimal)
+            } else {
+                as_thousands || !usual
+            };
             if own.is_none() && votes.doubtful.is_some() && unsure {
                 let marked = column.cells.iter().find(|cell| cell.iter().any(|b| b",.".contains(b)));
                 self.doubtful = marked.map(|cell| shown(cell, 20));
@@ -317,7 +359,8 @@ impl Layout {
             if !axis.dated {
                 self.start = preamble.start();
             }
-            let times: Vec<Vec<_>> = (0..columns[0].cells.len()).map(|row| timed.iter().map(|column| column.cells[row]).collect()).collect();
+            let times: Vec<Vec<_>> =
+                (0..columns[0].cells.len()).map(|row| timed.iter().map(|column| column.cells[row]).collect()).collect();
             let mut plan = Plan { axis, time_headings, offset_min: stated_offset(&stated), ..Plan::default() };
             plan.assign(columns, &times);
             self.plans.push(plan);
@@ -326,9 +369,12 @@ impl Layout {
 
     /// Whether `cells` head the time as this header does, but name other columns.
     pub fn is_other_header(&self, cells: &[&[u8]]) -> bool {
-        let time = self.plans[0].axis.parts.first().and_then(|part| self.names.get(part.0)).filter(|name| !name.is_empty());
+        let time =
+            self.plans[0].axis.parts.first().and_then(|part| self.names.get(part.0)).filter(|name| !name.is_empty());
         let filled = &cells[..cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)];
-        time.is_some_and(|time| filled.contains(&&time[..])) && filled.len() > 1 && !self.above.iter().any(|line| line == filled)
+        time.is_some_and(|time| filled.contains(&&time[..]))
+            && filled.len() > 1
+            && !self.above.iter().any(|line| line == filled)
     }
 
     fn is_elapsed(&self) -> bool {
@@ -376,7 +422,11 @@ fn lack(sample: &Sample) -> Lack {
     let numbers = sample.rows.iter().find(|row| row.first(Kind::Number).is_some() && row.place.line > 0);
     let (line, cells) = timed.or(numbers).or(sample.rows.first()).map(previewed).unwrap_or_default();
     let headed = numbers.is_none() && sample.rows.iter().take(5).any(|row| row.width() > 1 && header::names_time(row));
-    if timed.is_some() || headed { Lack::Readings(line, cells.join(" | ")) } else { Lack::Times(line, cells.join(" | ")) }
+    if timed.is_some() || headed {
+        Lack::Readings(line, cells.join(" | "))
+    } else {
+        Lack::Times(line, cells.join(" | "))
+    }
 }
 
 /// The order in a heading such as `Date (mm/dd/yyyy)`.

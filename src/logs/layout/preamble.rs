@@ -36,7 +36,7 @@ impl Preamble<'_> {
     /// The cell in `column` of the last row that begins with `label`, as LabVIEW writes its settings.
     fn setting(&self, label: &str, column: usize) -> Option<&[u8]> {
         let row = self.rows.iter().rfind(|row| row.cell(0) == label.as_bytes())?;
-        (row.kind(column) != Kind::Empty).then(|| row.cell(column))
+        (column > 0 && row.kind(column) != Kind::Empty).then(|| row.cell(column))
     }
 
     /// The time between rows of a LabVIEW file that has no column of times.
@@ -50,7 +50,8 @@ impl Preamble<'_> {
     pub fn unit(&self, name: &str, column: usize) -> Option<String> {
         let first_two = |row: &Row| [0, 1].map(|column| decode(row.cell(column)));
         self.setting("Y_Unit_Label", column).map(decode).or_else(|| {
-            let at = self.rows.iter().position(|row| row.width() == 1 && first_two(row)[0].eq_ignore_ascii_case(name))?;
+            let at =
+                self.rows.iter().position(|row| row.width() == 1 && first_two(row)[0].eq_ignore_ascii_case(name))?;
             let [label, after] = first_two(self.rows.get(at + 1)?);
             Some(format!("{}{after}", label.strip_prefix("UNIT:")?.trim()))
         })

@@ -87,7 +87,11 @@ impl<'a> Sample<'a> {
                 let next = split(text, place, separator, &mut cells);
                 if cells.iter().any(|cell| !cell.is_empty()) {
                     let kinds = cells.iter().map(|cell| Kind::of(cell)).collect();
-                    rows.push(Row { place: Place { line: if numbered { place.line } else { 0 }, ..place }, cells, kinds });
+                    rows.push(Row {
+                        place: Place { line: if numbered { place.line } else { 0 }, ..place },
+                        cells,
+                        kinds,
+                    });
                 }
                 place = next;
             }
@@ -102,7 +106,8 @@ impl<'a> Sample<'a> {
         let with_readings = || rows.iter().filter(|row| row.count(Kind::is_reading) > 0);
         let (anchor, stamped) = most_common(with_readings().filter_map(|row| row.first(Kind::Stamp))).unzip();
         let numeric = |row: &&Row| row.first(Kind::Stamp).is_none() && row.first(Kind::Number).is_some();
-        let (stamped, numeric) = (stamped.unwrap_or(0), with_readings().filter(numeric).filter(is_row_of_numbers).count());
+        let (stamped, numeric) =
+            (stamped.unwrap_or(0), with_readings().filter(numeric).filter(is_row_of_numbers).count());
         let (anchor, score) = if stamped * 2 >= numeric { (anchor, stamped) } else { (None, numeric) };
         Self { separator, rows, anchor, score }
     }
@@ -111,7 +116,8 @@ impl<'a> Sample<'a> {
 /// Mostly readings: two or more, or one after the empty cell that LabVIEW leaves for the time.
 pub fn is_row_of_numbers(row: &&Row) -> bool {
     let readings = row.count(Kind::is_reading);
-    (readings >= 2 || (row.kind(0) == Kind::Empty && row.kind(1) == Kind::Number)) && readings >= row.count(|kind| kind == Kind::Text)
+    (readings >= 2 || (row.kind(0) == Kind::Empty && row.kind(1) == Kind::Number))
+        && readings >= row.count(|kind| kind == Kind::Text)
 }
 
 /// The value that comes most often, and how often. The greatest wins a tie.

@@ -27,12 +27,21 @@ impl Shape {
     pub fn of(layout: &Layout, plan: &Plan) -> Option<Self> {
         let times = || plan.axis.parts.iter().map(|part| part.0);
         let (first, last) = (times().min()?, times().max()?);
-        let plain = plan.values.iter().all(|value| value.column > last && value.quality.is_none() && value.unit_column.is_none());
+        let plain = plan
+            .values
+            .iter()
+            .all(|value| value.column > last && value.quality.is_none() && value.unit_column.is_none());
         let stamped = plan.axis.dated && plan.axis.parts.iter().all(|part| part.1 == Part::Stamp);
         let slot = |column| plan.values.iter().position(|value| value.column == column);
-        let columns = (last + 1..layout.usual_cells).map(|column| slot(column).map(|slot| (slot, plan.values[slot].decimal.byte())));
+        let columns = (last + 1..layout.usual_cells)
+            .map(|column| slot(column).map(|slot| (slot, plan.values[slot].decimal.byte())));
         let fits = plain && stamped && plan.tags.is_empty() && last - first < times().count();
-        (fits && layout.separator != Separator::Spaces).then(|| Self { separator: layout.separator.byte(), first, last, columns: columns.collect() })
+        (fits && layout.separator != Separator::Spaces).then(|| Self {
+            separator: layout.separator.byte(),
+            first,
+            last,
+            columns: columns.collect(),
+        })
     }
 
     /// `line` from its time on.
@@ -128,7 +137,9 @@ fn after<'a>(bytes: &'a [u8], prefix: &[u8]) -> Option<&'a [u8]> {
     let word = |bytes: &[u8; 8]| u64::from_le_bytes(*bytes);
     if let (Some(one), Some(other)) = (head.last_chunk(), prefix.last_chunk()) {
         let mut same = word(one) == word(other);
-        while let (Some((one, head_rest)), Some((other, prefix_rest))) = (head.split_first_chunk(), prefix.split_first_chunk()) {
+        while let (Some((one, head_rest)), Some((other, prefix_rest))) =
+            (head.split_first_chunk(), prefix.split_first_chunk())
+        {
             same &= word(one) == word(other);
             (head, prefix) = (head_rest, prefix_rest);
         }

@@ -91,12 +91,15 @@ impl Work<'_> {
             let Some((place, changed)) = next else { break };
             (from, layout) = (place, changed);
         }
-        let read: Vec<_> = self.tables[before..].iter().flat_map(|table| &table.series).map(|series| series.column).collect();
+        let read: Vec<_> =
+            self.tables[before..].iter().flat_map(|table| &table.series).map(|series| series.column).collect();
         if read.is_empty() {
             let (line, cells) = account.layout.preview.first().cloned().unwrap_or_default();
             return Err(refusal(source, Lack::Readings(line, cells.join(" | "))));
         }
-        for value in account.layout.plans.iter().flat_map(|plan| &plan.values).filter(|value| !read.contains(&value.column)) {
+        for value in
+            account.layout.plans.iter().flat_map(|plan| &plan.values).filter(|value| !read.contains(&value.column))
+        {
             account.omissions.forget(value.column);
             account.unused.extend(Some(value.heading.clone()).filter(|heading| !heading.is_empty()));
         }
@@ -174,7 +177,10 @@ impl<'a> Scanner<'a> {
         let found = match self.layout.step_ms.filter(|_| axis.parts.is_empty()) {
             Some(step_ms) => {
                 let clock_ms = (self.rows as f64 * step_ms).round() as i64;
-                cells.first().filter(|cell| cell.is_empty()).map(|_| Stamp { clock_ms: Some(clock_ms), ..Stamp::default() })?
+                cells
+                    .first()
+                    .filter(|cell| cell.is_empty())
+                    .map(|_| Stamp { clock_ms: Some(clock_ms), ..Stamp::default() })?
             }
             None => axis.read(cells, self.layout.decimal)?,
         };
@@ -185,7 +191,8 @@ impl<'a> Scanner<'a> {
             self.days += i64::from(back_ms > 12 * HOUR_MS);
             clock_ms += self.days * DAY_MS;
         }
-        self.last = Stamp { date: Some(date), clock_ms: Some(clock_ms), offset_min: found.offset_min.or(self.last.offset_min) };
+        self.last =
+            Stamp { date: Some(date), clock_ms: Some(clock_ms), offset_min: found.offset_min.or(self.last.offset_min) };
         Some(self.last)
     }
 
@@ -200,13 +207,23 @@ impl<'a> Scanner<'a> {
             return;
         }
         let first_time = self.plan.axis.parts.first().and_then(|part| cells.get(part.0));
-        let reason = match () {
-            () if self.layout.above.iter().any(|line| line == filled) => Reason::RepeatedHeader,
-            () if !first_time.is_some_and(|cell| cell.first().is_some_and(u8::is_ascii_digit)) && !timeless => Reason::Remark,
-            () if timeless && self.plan.values.iter().all(|value| !cells.get(value.column).is_some_and(|cell| super::cell::number::is_plain(cell))) => Reason::Remark,
-            () if self.is_unfinished(next) => Reason::Cut,
-            () => Reason::BadTime,
-        };
+        let reason =
+            match () {
+                () if self.layout.above.iter().any(|line| line == filled) => Reason::RepeatedHeader,
+                () if !first_time.is_some_and(|cell| cell.first().is_some_and(u8::is_ascii_digit)) && !timeless => {
+                    Reason::Remark
+                }
+                () if timeless
+                    && self.plan.values.iter().all(|value| {
+                        !cells.get(value.column).is_some_and(|cell| super::cell::number::is_plain(cell))
+                    }) =>
+                {
+                    Reason::Remark
+                }
+                () if self.is_unfinished(next) => Reason::Cut,
+                () => Reason::BadTime,
+            };
+        let reason = if reason == Reason::Remark && self.rows == 0 { Reason::Preamble } else { reason };
         if self.leads || reason == Reason::BadTime {
             self.omit(place, reason);
         }

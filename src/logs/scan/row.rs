@@ -34,11 +34,14 @@ impl<'a> Scanner<'a> {
         for (slot, value) in self.plan.values.iter().enumerate() {
             let at = |column: usize| cells.get(column).copied().unwrap_or_default();
             let cell = at(value.column);
-            let fewer_decimals = || number::parse(cell, value.decimal).is_none_or(|read| read.decimals < value.decimals);
+            let fewer_decimals =
+                || number::parse(cell, value.decimal).is_none_or(|read| read.decimals < value.decimals);
             let reading = match value.quality {
                 _ if cell.is_empty() => Ok(f64::NAN),
                 Some((column, quality)) if quality.rejects(at(column)) => Err(Reason::Invalid),
-                _ if cut && value.column + 1 == cells.len() && value.decimals > 0 && fewer_decimals() => Err(Reason::Cut),
+                _ if cut && value.column + 1 == cells.len() && value.decimals > 0 && fewer_decimals() => {
+                    Err(Reason::Cut)
+                }
                 _ => self.read_cell(cell, value.unit_column.map(at), (table, slot), place.line),
             };
             self.staged[slot] = reading.unwrap_or_else(|reason| {
@@ -67,7 +70,13 @@ impl<'a> Scanner<'a> {
         true
     }
 
-    fn read_cell(&mut self, cell: &'a [u8], unit: Option<&'a [u8]>, (table, slot): (usize, usize), line: u32) -> Result<f64, Reason> {
+    fn read_cell(
+        &mut self,
+        cell: &'a [u8],
+        unit: Option<&'a [u8]>,
+        (table, slot): (usize, usize),
+        line: u32,
+    ) -> Result<f64, Reason> {
         let decimal = self.plan.values[slot].decimal;
         let number = number::parse(cell, decimal).or_else(|| {
             let other = number::parse(cell, decimal.other())?;
@@ -135,7 +144,11 @@ impl<'a> Scanner<'a> {
             None => tag,
         };
         let series = self.plan.values.iter().map(|value| Series {
-            name: if value.plain && !tag.is_empty() { tag.clone() } else { format!("{tag} {}", value.name).trim().to_owned() },
+            name: if value.plain && !tag.is_empty() {
+                tag.clone()
+            } else {
+                format!("{tag} {}", value.name).trim().to_owned()
+            },
             unit: value.unit.clone().or(tag_unit.clone()),
             column: value.column,
             worded: false,
@@ -153,7 +166,8 @@ impl<'a> Scanner<'a> {
         if let Some(date) = time.date.filter(|&date| table.dates.last().is_none_or(|last| last.1 != date)) {
             table.dates.push((row, date));
         }
-        if let Some(offset) = time.offset_min.filter(|&offset| table.offsets.last().is_none_or(|last| last.1 != offset)) {
+        if let Some(offset) = time.offset_min.filter(|&offset| table.offsets.last().is_none_or(|last| last.1 != offset))
+        {
             table.offsets.push((if table.offsets.is_empty() { 0 } else { row }, offset));
         }
     }

@@ -1,5 +1,6 @@
 //! From a file of any accepted kind to the texts that it holds, within the limits of size.
 
+mod ods;
 mod workbook;
 
 use super::{File, MAX_TEXT_BYTES};

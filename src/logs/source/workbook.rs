@@ -5,11 +5,11 @@ use crate::logs::cell::split::MAX_COLUMNS;
 use crate::logs::cell::stamp::{DAY_MS, HOUR_MS, MINUTE_MS};
 use crate::text::Moment;
 use crate::working::Known;
-use calamine::{Data, ExcelDateTime, Ods, OdsError, Reader, Xls, XlsError, XlsOptions, Xlsx};
+use calamine::{Data, ExcelDateTime, Reader, Xls, XlsError, XlsOptions, Xlsx};
 use std::fmt::Write;
 use std::io::Cursor;
 
-/// The most cells of a workbook that has to be held whole.
+/// The most cells of an xls, which is held whole.
 pub const MAX_CELLS: usize = 16_000_000;
 
 #[derive(Clone, Copy)]
@@ -55,11 +55,10 @@ pub fn sheets(name: &str, bytes: &[u8], format: Format, budget: &mut usize) -> K
                 Err(_) => return Err(damaged(name)),
             }
         }
-        Format::Ods => match Ods::new(Cursor::new(bytes)) {
-            Ok(mut file) => file.worksheets(),
-            Err(OdsError::CellLimitExceeded { .. }) => return Err(too_large(name)),
-            Err(_) => return Err(damaged(name)),
-        },
+        Format::Ods => {
+            super::ods::read(bytes, &mut book)?;
+            Vec::new()
+        }
     };
     for (sheet, range) in ranges {
         let (top, left) = range.start().unwrap_or_default();
@@ -72,8 +71,8 @@ pub fn sheets(name: &str, bytes: &[u8], format: Format, budget: &mut usize) -> K
 }
 
 /// The sheets written so far, and the place reached in the next.
-struct Book<'a> {
-    name: &'a str,
+pub struct Book<'a> {
+    pub name: &'a str,
     budget: &'a mut usize,
     sheets: Vec<(String, Vec<u8>)>,
     text: String,
@@ -82,7 +81,7 @@ struct Book<'a> {
 }
 
 impl Book<'_> {
-    fn put(&mut self, row: usize, column: usize, value: &Data) -> Known<()> {
+    pub fn put(&mut self, row: usize, column: usize, value: &Data) -> Known<()> {
         if *value == Data::Empty || column >= MAX_COLUMNS {
             return Ok(());
         }
@@ -100,7 +99,7 @@ impl Book<'_> {
         Ok(())
     }
 
-    fn end_sheet(&mut self, name: String) {
+    pub fn end_sheet(&mut self, name: String) {
         let text = std::mem::take(&mut self.text);
         *self.budget = self.budget.saturating_sub(text.len());
         (self.row, self.column) = (0, 0);
