@@ -1,6 +1,6 @@
 //! The spacing of the floats that keeps the motors within their starts.
 
-use super::analysis::{Piece, busiest_hour};
+use super::analysis::{Hour, Piece, busiest_hour};
 use super::fields::TRIAL_HEIGHT;
 use super::figures::{Figures, PAPER, measured, step};
 use super::record::{DAY_S, HOUR_S};
@@ -110,12 +110,13 @@ impl Figures<'_> {
         height.map(|height| self.setting(self.stop_for(height), height)).transpose()
     }
 
-    /// Where the stop float goes for a spacing: the spacing grows downwards as far as the top of the
-    /// pumps, which shortens the detention, and only then upwards.
+    /// Where the stop float goes for a spacing: it grows downwards as far as the top of the pumps, and
+    /// only then upwards. If that breaks a limit, both floats go as low as they can.
     fn stop_for(&self, height_m: f64) -> Option<f64> {
         let (stop, start) = (self.well.stop().get().ok()?, self.well.start().get().ok()?);
         let lowest = self.well.pump_top().get().map_or(stop, |top| top.min(stop));
-        Some((start - height_m).max(lowest).min(stop))
+        let nearest = (start - height_m).max(lowest).min(stop);
+        Some(if self.bound(Some(nearest), height_m).is_some() { lowest } else { nearest })
     }
 
     /// What forbids a spacing, of the limits that are known.
@@ -129,7 +130,8 @@ impl Figures<'_> {
         }
     }
 
-    /// The narrowest spacing at which no motor of the replayed record exceeds its limit.
+    /// The narrowest spacing at which no motor exceeds its limit, either in the replayed record or at
+/// any steady inflow up to that of the highest hour.
     pub fn float_advice(&self) -> Known<Advice> {
         let (limit, present) = (self.start_limit().get()?, self.present_setting()?);
         let meets = |setting: &Setting| setting.replay.busiest_hour as f64 <= limit;
@@ -139,6 +141,9 @@ impl Figures<'_> {
         {
             return Ok(Advice::Keep);
         }
+        let peak = self.flow_l_s(Ok(stats::greatest(self.study.analysis.hours.iter().filter_map(Hour::rate)).unwrap_or(0.0)))?;
+        let (pump, turns) = (self.working_flow().get()?, self.study.turns() as f64);
+        let steady = |setting: &Setting| worst_starts_per_hour(setting.volume_m3, peak / 1000.0, pump / 1000.0, turns) <= limit;
         let mut widest = None;
         for notch in (present.height_m * NOTCHES_PER_M + 0.01).ceil() as u32..=(WIDEST_M * NOTCHES_PER_M) as u32 {
             let height_m = f64::from(notch) / NOTCHES_PER_M;
@@ -147,7 +152,7 @@ impl Figures<'_> {
                 return Ok(Advice::Blocked(bound, widest));
             }
             match self.setting(stop_m, height_m) {
-                Ok(setting) if meets(&setting) => return Ok(Advice::Widen(setting)),
+                Ok(setting) if meets(&setting) && steady(&setting) => return Ok(Advice::Widen(setting)),
                 Ok(setting) => widest = Some(setting),
                 Err(_) => break,
             }

@@ -1,3 +1,7 @@
 //! The diagnosis, against simulated stations and hand calculations.
 
+mod by_hand;
+mod fleet;
 mod simulated;
+mod station;
+mod support;

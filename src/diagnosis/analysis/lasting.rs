@@ -104,7 +104,7 @@ pub fn true_stages(stages: &[Stage], pump: usize, leaks: &[Event], record: &Reco
         stage.flow.rate -= leak_at(leaks, span.middle(), Some(pump));
         (span, stage)
     };
-    stages.iter().enumerate().map(mend).collect()
+    stages.iter().enumerate().map(mend).filter(|(_, stage)| stage.flow.rate > 0.0).collect()
 }
 
 /// The stage in which the pump was sound: the first, unless it was clearly better later and for long.
