@@ -1,9 +1,9 @@
 //! Which pumps can serve a station, and at what energy.
 
-use super::fields::{MAX_VELOCITY, MIN_VELOCITY};
 use super::figures::Figures;
 use super::floats::{Advice, worst_starts_per_hour};
 use crate::hydraulics::{OperatingPoint, PumpCurve, System, hydraulic_power_kw, velocity_m_s};
+use crate::station::design::limits::Limit;
 use crate::station::plant::{Age, PumpModel};
 use crate::text;
 use crate::text::{Text, units};
@@ -129,7 +129,7 @@ impl Figures<'_> {
             Ok(Advice::Widen(setting) | Advice::Blocked(_, Some(setting))) => Some(setting.volume_m3),
             _ => None,
         };
-        let limits = &self.station.diagnosis.limits;
+        let limits = &self.station.design.limits;
         Ok(Duty {
             system: self.system()?,
             pumps: self.station.plant.pumps.duty().get()? as usize,
@@ -138,8 +138,8 @@ impl Figures<'_> {
             turns: self.study.turns() as f64,
             max_starts_per_hour: self.start_limit().get()?,
             velocity_m_s: (
-                MIN_VELOCITY.value("diagnosis.limits.min_velocity_m_s", limits.min_velocity_m_s)?,
-                MAX_VELOCITY.value("diagnosis.limits.max_velocity_m_s", limits.max_velocity_m_s)?,
+                limits.read(Limit::MinVelocity, "v_min").get()?,
+                limits.read(Limit::MaxVelocity, "v_max").get()?,
             ),
         })
     }

@@ -4,7 +4,6 @@ use crate::station::plant::pump;
 use crate::text::{Phrase, Unit, units};
 use crate::working::{NumberField, Source, sources};
 
-const NBR_12208: Source = Source::usual("NBR 12208", "NBR 12208");
 const TAPE: Source = Source::usual("Medição com trena", "Measuring with a tape");
 
 const fn height(pt: &'static str, en: &'static str) -> NumberField {
@@ -74,18 +73,6 @@ pub const TRIAL_HEIGHT: NumberField =
     );
 pub const MAX_STARTS: NumberField =
     pump::MAX_STARTS.default(10.0, Source::usual("Fabricantes de bombas submersíveis", "Makers of submersible pumps"));
-pub const DETENTION: NumberField =
-    NumberField::new(Phrase::new("Detenção máxima", "Longest detention"), units::MINUTE, 1.0, 1440.0)
-        .default(30.0, NBR_12208)
-        .help("Acima de 30 min o esgoto começa a gerar odor.", "Beyond 30 min sewage begins to smell.");
-pub const MIN_VELOCITY: NumberField =
-    NumberField::new(Phrase::new("Velocidade mínima", "Least velocity"), units::METRE_PER_SECOND, 0.0, 5.0)
-        .default(0.6, NBR_12208)
-        .help("No recalque, para não haver depósitos.", "In the main, so that solids do not settle.");
-pub const MAX_VELOCITY: NumberField =
-    NumberField::new(Phrase::new("Velocidade máxima", "Greatest velocity"), units::METRE_PER_SECOND, 0.5, 10.0)
-        .default(3.0, NBR_12208)
-        .help("No recalque, para limitar perdas e golpes.", "In the main, to limit losses and surges.");
 
 pub const STATIC_HEAD: NumberField =
     NumberField::new(Phrase::new("Desnível geométrico", "Static head"), units::METRE, 0.0, 1000.0).help(

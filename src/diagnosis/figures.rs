@@ -7,6 +7,7 @@ use super::record::{DAY_S, HOUR_S};
 use super::study::Study;
 use super::well::Surveyed;
 use crate::station::Station;
+use crate::station::design::limits::Limit;
 use crate::text;
 use crate::text::{Moment, Phrase, Text, Unit, units};
 use crate::working::{Known, Problem, Source, Step, StepBuilder, Var, sources};
@@ -346,7 +347,7 @@ impl<'a> Figures<'a> {
     }
 
     pub fn detention_limit(&self) -> Var {
-        fields::DETENTION.read("t_max", "diagnosis.limits.detention_min", self.station.diagnosis.limits.detention_min)
+        self.station.design.limits.read(Limit::MaxDetention, "t_max")
     }
 
     /// `Q_f`: what the weakest duty pumps gave at the end of the log.

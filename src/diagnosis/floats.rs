@@ -131,7 +131,7 @@ impl Figures<'_> {
     }
 
     /// The narrowest spacing at which no motor exceeds its limit, either in the replayed record or at
-/// any steady inflow up to that of the highest hour.
+    /// any steady inflow up to that of the highest hour.
     pub fn float_advice(&self) -> Known<Advice> {
         let (limit, present) = (self.start_limit().get()?, self.present_setting()?);
         let meets = |setting: &Setting| setting.replay.busiest_hour as f64 <= limit;
@@ -141,9 +141,11 @@ impl Figures<'_> {
         {
             return Ok(Advice::Keep);
         }
-        let peak = self.flow_l_s(Ok(stats::greatest(self.study.analysis.hours.iter().filter_map(Hour::rate)).unwrap_or(0.0)))?;
+        let peak =
+            self.flow_l_s(Ok(stats::greatest(self.study.analysis.hours.iter().filter_map(Hour::rate)).unwrap_or(0.0)))?;
         let (pump, turns) = (self.working_flow().get()?, self.study.turns() as f64);
-        let steady = |setting: &Setting| worst_starts_per_hour(setting.volume_m3, peak / 1000.0, pump / 1000.0, turns) <= limit;
+        let steady =
+            |setting: &Setting| worst_starts_per_hour(setting.volume_m3, peak / 1000.0, pump / 1000.0, turns) <= limit;
         let mut widest = None;
         for notch in (present.height_m * NOTCHES_PER_M + 0.01).ceil() as u32..=(WIDEST_M * NOTCHES_PER_M) as u32 {
             let height_m = f64::from(notch) / NOTCHES_PER_M;

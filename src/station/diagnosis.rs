@@ -11,7 +11,7 @@ pub struct Diagnosis {
     /// The id of a file of starts and stops, for a station that came from the fleet. `log` comes first.
     pub runs: Option<String>,
     pub survey: Survey,
-    pub limits: Limits,
+
     /// A distance between the floats that the user wants to try.
     pub trial_height_m: Option<f64>,
     /// Events that were found, and that the user says did not happen. Their `to` is empty.
@@ -43,14 +43,6 @@ pub struct Survey {
 pub struct LevelVolume {
     pub height_m: Option<f64>,
     pub volume_m3: Option<f64>,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub struct Limits {
-    pub detention_min: Option<f64>,
-    pub min_velocity_m_s: Option<f64>,
-    pub max_velocity_m_s: Option<f64>,
 }
 
 /// An event, with times on the logger's clock such as `2025-03-14T18:30`.

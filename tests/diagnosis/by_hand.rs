@@ -98,7 +98,9 @@ fn a_start_with_no_stop_adds_no_hours() {
 
 #[test]
 fn refusals_name_the_option() {
-    let field = |well: Value| call("analyseLog", json!({"well": well}), steady(1).as_bytes()).unwrap_err().field().map(String::from);
+    let field = |well: Value| {
+        call("analyseLog", json!({"well": well}), steady(1).as_bytes()).unwrap_err().field().map(String::from)
+    };
     assert_eq!(field(json!({"diameter_m": -2, "useful_height_m": 1})).unwrap(), "well.diameter_m");
     assert_eq!(field(json!({"diameter_m": 2, "area_m2": 3, "useful_height_m": 1})).unwrap(), "well.diameter_m");
     assert_eq!(field(json!({"area_m2": 2})).unwrap(), "well.useful_height_m");
@@ -136,12 +138,16 @@ fn no_order_of_starts_and_stops_gives_a_negative_or_endless_flow() {
             union((0..count).map(span).collect())
         };
         let (count, longest) = (rng.usize(0..400), rng.u32(1..4000));
-        let pumps = (0..rng.usize(1..5)).map(|_| Runs { name: String::new(), runs: spans(&mut rng, count, longest) }).collect();
+        let pumps =
+            (0..rng.usize(1..5)).map(|_| Runs { name: String::new(), runs: spans(&mut rng, count, longest) }).collect();
         let gaps = spans(&mut rng, count / 80, 20_000);
-        let record = Record { span: Span::new(0.0, 400_000.0), step_s: rng.u32(0..30).into(), pumps, gaps, ..Record::default() };
+        let record =
+            Record { span: Span::new(0.0, 400_000.0), step_s: rng.u32(0..30).into(), pumps, gaps, ..Record::default() };
         let analysis = Analysis::of(&record, &Review::default());
-        let flows = analysis.pumps.iter().filter_map(|pump| pump.flow).flat_map(|flow| [flow.rate, flow.uncertainty(0.0)]);
-        let hours = analysis.hours.iter().filter_map(|hour| hour.inflow).flat_map(|inflow| [inflow.rate, inflow.deviation]);
+        let flows =
+            analysis.pumps.iter().filter_map(|pump| pump.flow).flat_map(|flow| [flow.rate, flow.uncertainty(0.0)]);
+        let hours =
+            analysis.hours.iter().filter_map(|hour| hour.inflow).flat_map(|inflow| [inflow.rate, inflow.deviation]);
         assert!(flows.chain(hours).all(|rate| rate.is_finite() && rate >= 0.0), "seed {seed}");
     }
 }

@@ -34,7 +34,11 @@ fn wells_and_logs_meet_in_either_order() {
 #[test]
 fn a_file_is_not_taken_for_a_station_of_like_name() {
     assert!(is_file_of("EEE Varjão 01", "varjao 1") && is_file_of("20250310 Centro", "Centro"));
-    assert!(!is_file_of("Centro 2", "Centro") && !is_file_of("Centro Sul", "Centro") && !is_file_of("Novo Centro", "Centro"));
+    assert!(
+        !is_file_of("Centro 2", "Centro")
+            && !is_file_of("Centro Sul", "Centro")
+            && !is_file_of("Novo Centro", "Centro")
+    );
 }
 
 #[test]
@@ -43,7 +47,8 @@ fn a_bad_file_changes_nothing_and_a_poor_log_is_listed() {
     drop_on(&mut desk, LOGS, "good.csv", steady(2)).unwrap();
     assert_eq!(drop_on(&mut desk, LOGS, "scan.pdf", "%PDF-1.7\n").unwrap_err().code(), "unreadable");
     drop_on(&mut desk, LOGS, "stuck.csv", csv("Pump", 5, &[(3600, "1")])).unwrap();
-    let refusal = drop_on(&mut desk, WELLS, "wells.csv", "Station,Diameter (m),Useful height (m)\ngood,2,1\nstuck,-2,1\n");
+    let refusal =
+        drop_on(&mut desk, WELLS, "wells.csv", "Station,Diameter (m),Useful height (m)\ngood,2,1\nstuck,-2,1\n");
     assert!(refusal.unwrap_err().message().show(Locale::EN).starts_with("Line 3, column “Diameter (m)”"));
     let page = page(&desk, View::Fleet);
     assert_eq!(column(table(&page, "fleet"), 0), ["stuck", "good"]);
@@ -66,7 +71,8 @@ fn the_sample_fleet_ranks_its_faults_and_keeps_no_rows() {
     set(&mut desk, "/pumps", illustrative_pumps());
     let fleet = page(&desk, View::Fleet);
     let ranking = table(&fleet, "fleet");
-    let attention = |name: &str| column(ranking, 2).remove(column(ranking, 0).iter().position(|own| own == name).unwrap());
+    let attention =
+        |name: &str| column(ranking, 2).remove(column(ranking, 0).iter().position(|own| own == name).unwrap());
     assert!(attention("Jatobá").contains("Loss of flow") && attention("Figueira").contains("Leaking check valve"));
     assert_eq!((attention("Buriti").as_str(), attention("Aroeira").as_str()), ("too many starts", ""));
     // Its catchments: 5 L/s at Buriti, 3.5 at Figueira, 7 at Jatobá, and 12.5 through Ipê.
@@ -86,7 +92,9 @@ fn the_smallest_stock_is_that_of_trying_every_set() {
         let mut station = |_| (0..models).map(|_| (rng.f64() < share).then(|| rng.u32(1..100).into())).collect();
         let energy: Vec<Vec<Option<f64>>> = (0..12).map(&mut station).collect();
         let total = |set: u32| -> Option<f64> {
-            let least = |row: &Vec<Option<f64>>| (0..models).filter(|model| set >> model & 1 == 1).filter_map(|model| row[model]).reduce(f64::min);
+            let least = |row: &Vec<Option<f64>>| {
+                (0..models).filter(|model| set >> model & 1 == 1).filter_map(|model| row[model]).reduce(f64::min)
+            };
             energy.iter().filter(|row| row.iter().any(Option::is_some)).map(least).sum()
         };
         let best = (0..1_u32 << models).filter_map(|set| Some((set.count_ones() as usize, total(set)? as u32))).min();

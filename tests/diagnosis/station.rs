@@ -49,7 +49,8 @@ fn the_example_with_faults_shows_each() {
 #[test]
 fn dry_weather_by_hand() {
     // In 1 m³ with a pump of 30 L/s: 5 L/s for 8 h, 10 L/s for 12 h and 20 L/s for 4 h, a mean of 10 L/s.
-    let day = [[(200, "0"), (40, "1")].repeat(120), [(100, "0"), (50, "1")].repeat(288), [(50, "0"), (100, "1")].repeat(96)];
+    let day =
+        [[(200, "0"), (40, "1")].repeat(120), [(100, "0"), (50, "1")].repeat(288), [(50, "0"), (100, "1")].repeat(96)];
     let mut desk = desk(&csv("Pump", 5, &day.concat().repeat(2)));
     set(&mut desk, "diagnosis.survey", json!({"stop_m": 0.6, "overflow_m": 3.1, "buffer_m3": 8}));
     let page = results(&desk);
@@ -120,7 +121,11 @@ fn the_user_dismisses_and_marks_events() {
     assert!(peak(&desk) < 16.0);
     press(&mut desk, View::Diagnosis, "dismiss-event-0");
     assert!(peak(&desk) > 25.0);
-    set(&mut desk, "diagnosis.marked", json!([{"kind": "other", "from": "2025-03-11T12:00", "to": "2025-03-11T17:00"}]));
+    set(
+        &mut desk,
+        "diagnosis.marked",
+        json!([{"kind": "other", "from": "2025-03-11T12:00", "to": "2025-03-11T17:00"}]),
+    );
     assert!(peak(&desk) < 16.0);
     set(&mut desk, "diagnosis.marked[0].to", "2025-03-11T11:00");
     assert_eq!(results(&desk).problems[0].field(), Some("diagnosis.marked[0].to"));
@@ -140,7 +145,7 @@ fn the_floats_stay_within_the_well_and_the_detention() {
     set(&mut desk, "diagnosis.survey.inlet_m", 2.0);
     assert!(prose(&results(&desk)).contains("without drowning the inlet. The widest possible is 1.50 m"));
     // Three minutes of 10 L/s fill 2 m² to 0.9 m, midway between floats at 0.5 m and 1.3 m.
-    set(&mut desk, "diagnosis.limits.detention_min", 3.01);
+    set(&mut desk, "design.limits.max_detention_min", 3.01);
     assert!(prose(&results(&desk)).contains("without exceeding the detention time. The widest possible is 0.80 m"));
 }
 
@@ -165,7 +170,8 @@ fn candidates_are_ranked_by_head_over_efficiency() {
         let point = |share: f64, head: f64| json!({"flow_l_s": share * flow, "head_m": head, "efficiency": efficiency});
         json!({"name": name, "points": [point(0.5, 12.0), point(1.0, 10.0), point(1.5, 6.0)]})
     };
-    let models = [("Worse", 15.0, 0.5), ("Better", 18.0, 0.625), ("Small", 8.0, 0.8), ("Slow", 10.3, 0.8), ("Big", 40.0, 0.8)];
+    let models =
+        [("Worse", 15.0, 0.5), ("Better", 18.0, 0.625), ("Small", 8.0, 0.8), ("Slow", 10.3, 0.8), ("Big", 40.0, 0.8)];
     set(&mut desk, "/pumps", models.map(|(name, flow, efficiency)| model(name, flow, efficiency)));
     set(&mut desk, "diagnosis.trial_height_m", 0.5);
     let page = results(&desk);
@@ -174,7 +180,11 @@ fn candidates_are_ranked_by_head_over_efficiency() {
     let energy = 10.0 / (367.3 * 0.625 * 0.9);
     near(figure(&page, "diagnosis.candidate_0.energy"), energy, 0.002);
     near(figure(&page, "diagnosis.candidate_0.cost"), 365.0 * 864.0 * energy * 0.8, 0.002);
-    for reason in ["Small cannot serve: it gives 8.0 L/s", "Slow cannot serve: a velocity of 0.58", "Big cannot serve: 27.0 starts"] {
+    for reason in [
+        "Small cannot serve: it gives 8.0 L/s",
+        "Slow cannot serve: a velocity of 0.58",
+        "Big cannot serve: 27.0 starts",
+    ] {
         assert!(prose(&page).contains(reason), "{reason}\n{}", prose(&page));
     }
 }

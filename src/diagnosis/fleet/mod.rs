@@ -9,6 +9,7 @@ use super::fields;
 use super::record::{DAY_S, HOUR_S};
 use super::study::Study;
 use crate::hydraulics::{Friction, Pipe, System, Water};
+use crate::station::design::limits::{Limit, Limits};
 use crate::station::diagnosis::{Fleet, Member, Summary};
 use crate::station::plant::{Shape, Well, pipe, well};
 use crate::text;
@@ -213,6 +214,7 @@ impl Placed<'_> {
     }
 
     pub fn duty(&self) -> Known<Duty> {
+        let usual = Limits::default();
         Ok(Duty {
             peak_m3_s: self.flow_m3_s(|log| log.peak_rate)?,
             system: self.system()?,
@@ -221,8 +223,8 @@ impl Placed<'_> {
             turns: self.log()?.turns.max(1).into(),
             max_starts_per_hour: self.start_limit()?,
             velocity_m_s: (
-                fields::MIN_VELOCITY.value("/fleet.min_velocity_m_s", self.fleet.min_velocity_m_s)?,
-                fields::MAX_VELOCITY.value("/fleet.max_velocity_m_s", self.fleet.max_velocity_m_s)?,
+                usual.field(Limit::MinVelocity).value("/fleet.min_velocity_m_s", self.fleet.min_velocity_m_s)?,
+                usual.field(Limit::MaxVelocity).value("/fleet.max_velocity_m_s", self.fleet.max_velocity_m_s)?,
             ),
         })
     }

@@ -10,6 +10,7 @@ use crate::diagnosis::well::Surveyed;
 use crate::examples::diagnosis::sample_log;
 use crate::report::Note;
 use crate::station::Fluid;
+use crate::station::design::limits::Limit;
 use crate::station::plant::{Shape, pump, well};
 use crate::text;
 use crate::working::NumberField;
@@ -28,6 +29,11 @@ pub fn form(cx: &Context) -> Vec<Item> {
 
 fn surveyed(key: &str, field: NumberField) -> Item {
     Item::number(format!("diagnosis.survey.{key}"), field)
+}
+
+/// A limit that the diagnosis shares with the design.
+fn limit(cx: &Context, limit: Limit) -> Item {
+    Item::number(limit.path(), cx.station.design.limits.field(limit))
 }
 
 fn log(cx: &Context) -> Vec<Item> {
@@ -95,9 +101,7 @@ fn limits(cx: &Context) -> Vec<Item> {
         Item::number("diagnosis.trial_height_m", fields::TRIAL_HEIGHT),
         Item::number("plant.pumps.duty", pump::DUTY),
     ];
-    items.extend(
-        (cx.station.fluid == Fluid::Sewage).then(|| Item::number("diagnosis.limits.detention_min", fields::DETENTION)),
-    );
+    items.extend((cx.station.fluid == Fluid::Sewage).then(|| limit(cx, Limit::MaxDetention)));
     items
 }
 
@@ -105,8 +109,8 @@ fn candidates(cx: &Context) -> Vec<Item> {
     let mut items = plant::levels();
     items.extend(plant::pipes(cx));
     items.extend([
-        Item::number("diagnosis.limits.min_velocity_m_s", fields::MIN_VELOCITY),
-        Item::number("diagnosis.limits.max_velocity_m_s", fields::MAX_VELOCITY),
+        limit(cx, Limit::MinVelocity),
+        limit(cx, Limit::MaxVelocity),
         Item::number("plant.pumps.motor_efficiency", pump::MOTOR_EFFICIENCY),
         Group::new(
             "stock",

@@ -5,6 +5,7 @@ mod take;
 use super::{Action, Context, DropZone, Edit, Field, Grid, Group, Item, Kind};
 use crate::diagnosis::fields;
 use crate::examples::diagnosis::{illustrative_pumps, sample_fleet_logs, sample_fleet_sheet};
+use crate::station::design::limits::{Limit, Limits};
 use crate::station::diagnosis::Member;
 use crate::station::plant::{PumpModel, pipe, pump, well};
 use crate::text;
@@ -44,8 +45,8 @@ pub fn form(cx: &Context) -> Vec<Item> {
         number("motor_efficiency", pump::MOTOR_EFFICIENCY),
         number("hazen_williams_c", fields::MAIN_C),
         number("local_k", fields::MAIN_K),
-        number("min_velocity_m_s", fields::MIN_VELOCITY),
-        number("max_velocity_m_s", fields::MAX_VELOCITY),
+        number("min_velocity_m_s", Limits::default().field(Limit::MinVelocity)),
+        number("max_velocity_m_s", Limits::default().field(Limit::MaxVelocity)),
     ];
     let mut items =
         vec![Group::new("files", text!("Arquivos", "Files"), vec![logs.one_at_a_time().into(), wells.into()]).into()];
