@@ -44,7 +44,7 @@ pub fn misfit(curve: &Polynomial, points: &[(f64, f64)]) -> f64 {
 
 /// The least-squares parabola with powers from `lowest`; or the cubic, where the parabola fits badly
 /// and there are points to spare.
-fn simplest_fit(points: &[(f64, f64)], lowest: usize) -> Option<Polynomial> {
+pub fn simplest_fit(points: &[(f64, f64)], lowest: usize) -> Option<Polynomial> {
     let powers = |highest: usize| (lowest..=highest).collect::<Vec<_>>();
     let parabola = Polynomial::fit(points, &powers(2)).filter(|_| distinct_flows(points) >= 3)?;
     let (error, greatest) = (misfit(&parabola, points), points.iter().fold(0.0, |most: f64, (_, y)| most.max(y.abs())));

@@ -24,13 +24,17 @@ const OLD_CAST_IRON: Source = Source::usual(
     "Porto (2006), Hidráulica Básica, as Lima et al. cite it: 3 to 5 mm in old cast iron",
 );
 
-/// The greatest roughness expected of an old pipe of `material`, in mm.
-pub fn reference_roughness(material: Material) -> (f64, Source) {
-    if material == Material::CastIron {
-        (5.0, OLD_CAST_IRON)
-    } else {
-        (material.properties().roughness_mm.1, MATERIAL_SOURCE)
+/// The field of the greatest roughness expected of an old pipe of `material`.
+pub fn reference_roughness(material: Material) -> NumberField {
+    match material {
+        Material::CastIron => REFERENCE_ROUGHNESS.default(5.0, OLD_CAST_IRON),
+        _ => REFERENCE_ROUGHNESS.default(material.properties().roughness_mm.1, MATERIAL_SOURCE),
     }
+}
+
+/// The field of the roughness of a clean pipe of `material`.
+pub fn cleaned_roughness(material: Material) -> NumberField {
+    CLEANED_ROUGHNESS.default(material.properties().roughness_mm.0, MATERIAL_SOURCE)
 }
 
 #[derive(Clone, Debug)]
@@ -44,9 +48,11 @@ pub struct MainLoss {
     pub hazen_williams: Step,
     pub reference: Var,
     pub warnings: Vec<Warning>,
-    flow: Var,
-    length: Var,
-    bore: Var,
+    /// In m³/s.
+    pub flow: Var,
+    pub length: Var,
+    /// In metres.
+    pub bore: Var,
     density: Var,
 }
 
@@ -158,8 +164,7 @@ impl MainLoss {
             );
             warnings.push(Warning::new("obstruction", message).at(&head.id));
         }
-        let (usual, source) = reference_roughness(main.material);
-        let reference = REFERENCE_ROUGHNESS.default(usual, source);
+        let reference = reference_roughness(main.material);
         let reference = place.read(&reference, "ε_r", "reference_roughness_mm", main.reference_roughness_mm);
         Self {
             total_loss,
@@ -180,7 +185,7 @@ impl MainLoss {
 
     pub fn cleaning(&self, main: &Main, terms: &Terms) -> Cleaning {
         let (place, g) = (place(), gravity());
-        let clean: NumberField = CLEANED_ROUGHNESS.default(main.material.properties().roughness_mm.0, MATERIAL_SOURCE);
+        let clean = cleaned_roughness(main.material);
         let clean = place.read(&clean, "ε_l", "cleaned_roughness_mm", main.cleaned_roughness_mm);
         let solved = || Ok(friction::friction_factor(self.reynolds.get()?, clean.get()? / 1000.0 / self.bore.get()?));
         let factor = (place.step(

@@ -1,7 +1,123 @@
-//! Results.
+//! The results of pump tests: a page for the field sheet, and one for each study.
 
-use super::{Context, Page};
+mod blank;
+mod comparisons;
+mod curves;
+mod logger;
+mod main_loss;
+mod pitot;
+mod points;
+mod sets;
+mod sheet;
+mod sketch;
+mod system;
 
-pub fn page(_cx: &Context) -> Page {
-    Page::default()
+pub(crate) use blank::{BLANK_SHEET, reading_columns};
+pub(crate) use pitot::profile_verdict;
+pub(crate) use sketch::sketch;
+
+use super::{Axis, Context, Note, Page};
+use crate::pump_test::Test;
+use crate::pump_test::history::{self, Tested};
+use crate::station::Station;
+use crate::station::pump_test::{Setting, Sheet, Study};
+use crate::text;
+use crate::text::units::{FLOW, HEAD};
+use crate::text::{Moment, Text};
+use crate::working::{Check, Verdict};
+use std::rc::Rc;
+
+/// How many worked-out sheets are remembered between keystrokes.
+const SHEETS_REMEMBERED: usize = 64;
+const CURVE_STEPS: usize = 48;
+
+pub fn page(cx: &Context) -> Page {
+    match cx.station.pump_test.study {
+        Study::Sheet => sheet::page(cx),
+        Study::Sets => sets::page(cx),
+        Study::System => system::page(cx),
+        Study::Main => main_loss::page(cx),
+    }
+}
+
+/// The `index`th sheet of `station`, which must exist.
+pub(crate) fn worked_out(cx: &Context, station: &Station, index: usize) -> Rc<Test> {
+    let (sheet, plant) = (&station.pump_test.sheets[index], &station.plant);
+    cx.memo("pump-test", SHEETS_REMEMBERED, &(sheet, index, &plant.site, &plant.well), || {
+        Test::new(sheet, index, plant)
+    })
+}
+
+fn has_readings(sheet: &Sheet) -> bool {
+    !sheet.settings.iter().all(Setting::is_blank)
+}
+
+/// The tests of `station` by pump, each pump's from the oldest.
+fn pumps<'a>(cx: &Context, station: &'a Station) -> Vec<Vec<Tested<'a>>> {
+    let sheets = station.pump_test.sheets.iter().enumerate().filter(|(_, sheet)| has_readings(sheet));
+    history::by_pump(sheets.map(|(index, sheet)| Tested { index, sheet, test: worked_out(cx, station, index) }))
+}
+
+/// The latest test of each pump of `station`, and of each combination.
+pub(crate) fn latest_tests<'a>(cx: &Context, station: &'a Station) -> Vec<Tested<'a>> {
+    pumps(cx, station).into_iter().filter_map(|mut pump| pump.pop()).collect()
+}
+
+/// The project's stations but the open one.
+fn other_stations<'a>(cx: &Context<'a>) -> impl Iterator<Item = &'a Station> {
+    let open = cx.station.id;
+    cx.stations.iter().map(|station| &**station).filter(move |station| station.id != open)
+}
+
+/// Whether a section that reads the other stations' tests must wait for the worker.
+fn waits_for_others(cx: &Context) -> bool {
+    cx.is_quick() && other_stations(cx).any(|station| station.pump_test.sheets.iter().any(has_readings))
+}
+
+fn named_pump(name: &str) -> Text {
+    match name.trim() {
+        "" => text!("Bomba sem nome", "Unnamed pump"),
+        name if name.contains('+') => text!("Bombas {0}", "Pumps {0}", name),
+        name if name.starts_with(|letter: char| letter.is_ascii_digit()) => text!("Bomba {0}", "Pump {0}", name),
+        name => Text::of(name),
+    }
+}
+
+pub(crate) fn pump_name(sheet: &Sheet) -> Text {
+    named_pump(&sheet.pump)
+}
+
+/// The date of the `index`th sheet or, without one, its number.
+fn sheet_date(sheet: &Sheet, index: usize) -> Text {
+    history::date_ms(&sheet.date)
+        .map_or_else(|| text!("ensaio {0}", "test {0}", index + 1), |day| Text::of(Moment::Date(day)))
+}
+
+pub(crate) fn sheet_name(sheet: &Sheet, index: usize) -> Text {
+    text!("{0}, {1}", "{0}, {1}", pump_name(sheet), sheet_date(sheet, index))
+}
+
+/// Points of `function` for a chart. Where it has no value there is a gap.
+fn traced(from: f64, to: f64, function: &dyn Fn(f64) -> f64) -> Vec<(f64, f64)> {
+    (0..=CURVE_STEPS)
+        .map(|step| from + (to - from) * step as f64 / CURVE_STEPS as f64)
+        .map(|x| (x, function(x)))
+        .collect()
+}
+
+fn flow_axis() -> Axis {
+    Axis::number(text!("Vazão", "Flow"), FLOW).min(0.0)
+}
+
+fn head_axis() -> Axis {
+    Axis::number(text!("Altura total", "Total head"), HEAD)
+}
+
+/// The titles of those of `checks` that have `verdict`.
+fn titles(checks: &[&Check], verdict: Verdict) -> Vec<Text> {
+    checks.iter().filter(|check| check.verdict == verdict).map(|check| check.title.clone()).collect()
+}
+
+fn waiting(problem: &crate::working::Problem) -> Note {
+    Note::new(Verdict::Waiting, problem.message().clone())
 }

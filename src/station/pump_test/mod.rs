@@ -9,6 +9,7 @@ pub use pitot::{Layout, Liquid, Pitot, TraverseRow};
 pub use sheet::*;
 
 use super::log::LogRef;
+use super::plant::PumpModel;
 use crate::hydraulics::catalogue::Material;
 use serde::{Deserialize, Serialize};
 
@@ -103,12 +104,13 @@ pub struct WorkingPoint {
     pub head_m: Option<f64>,
 }
 
-/// Another speed or impeller for the pump of the open sheet.
+/// Another speed or impeller for the pump of the open sheet, and another pump altogether.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Change {
     pub speed_rpm: Option<f64>,
     pub impeller_mm: Option<f64>,
+    pub other: PumpModel,
 }
 
 /// A measurement of the loss in the rising main.
@@ -140,14 +142,15 @@ pub struct Economy {
     pub years: Option<f64>,
 }
 
-/// A logger's file from which readings are taken, and the names of the channels that hold them.
+/// A logger's record from which readings are taken, and the channel for each column: `None` to
+/// choose by the channels' roles, and empty for no channel.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Logger {
-    pub log: Option<LogRef>,
-    pub flow: String,
-    pub suction: String,
-    pub discharge: String,
-    pub power: String,
-    pub speed: String,
+    pub log: LogRef,
+    pub flow: Option<String>,
+    pub suction: Option<String>,
+    pub discharge: Option<String>,
+    pub power: Option<String>,
+    pub speed: Option<String>,
 }

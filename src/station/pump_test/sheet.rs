@@ -59,21 +59,9 @@ pub enum PressureUnit {
     Kpa,
 }
 
-/// The part of the sheet that is being filled in.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Stage {
-    #[default]
-    SetUp,
-    Pitot,
-    Readings,
-    Analysis,
-}
-
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Sheet {
-    pub stage: Stage,
     /// Tests that share it are of the same pump.
     pub pump: String,
     /// `2025-03-14`.
@@ -98,8 +86,6 @@ pub struct Sheet {
     pub power_by: PowerBy,
     pub interval_s: Option<f64>,
     pub settings: Vec<Setting>,
-    /// The index of the setting on screen.
-    pub open: usize,
     /// The maker's curve, at the rated speed.
     pub maker: PumpModel,
     pub suction_pipe: SuctionPipe,
@@ -110,7 +96,6 @@ pub struct Sheet {
 impl Default for Sheet {
     fn default() -> Self {
         Self {
-            stage: Stage::default(),
             pump: String::new(),
             date: String::new(),
             crew: String::new(),
@@ -132,7 +117,6 @@ impl Default for Sheet {
             power_by: PowerBy::default(),
             interval_s: None,
             settings: vec![Setting::default(); 5],
-            open: 0,
             maker: PumpModel::default(),
             suction_pipe: SuctionPipe::default(),
             accuracy: Accuracy::default(),
@@ -146,14 +130,12 @@ impl Sheet {
     pub fn next(&self) -> Self {
         let fresh = Self::default();
         Self {
-            stage: fresh.stage,
             date: fresh.date,
             notes: fresh.notes,
             checklist: fresh.checklist,
             water_temperature_c: None,
             pitot: Pitot { liquid_density: None, density_correction: None, ..self.pitot.clone() },
             settings: vec![Setting::default(); if self.scope == Scope::Spot { 1 } else { fresh.settings.len() }],
-            open: 0,
             ..self.clone()
         }
     }
@@ -222,15 +204,20 @@ impl Setting {
     }
 }
 
-/// What the crew read at one instant.
+/// What the crew read at one instant. A sheet has many, so empty cells are not written.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Reading {
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub deflection_mm: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub flow_l_s: Option<f64>,
     /// In the gauge's unit, or in millimetres of mercury.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub suction: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub discharge: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub head_m: Option<f64>,
     pub left_out: bool,
 }

@@ -1,5 +1,0 @@
-//! Examples.
-
-use super::Example;
-
-pub const ALL: &[Example] = &[];
