@@ -29,7 +29,7 @@ pub(super) fn all(station: &Station, designed: &Designed) -> Vec<Check> {
         of.best_efficiency(),
         Some(of.standby()),
         Some(of.levels()),
-        of.well_size().filter(|_| sewage),
+        of.well_size(),
         of.least_bore().filter(|_| sewage),
         Some(of.pressure_class()),
         of.screen(),

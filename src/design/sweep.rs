@@ -71,6 +71,13 @@ pub(super) fn resize(station: &mut Station, role: Role, bore_mm: f64) {
     }
 }
 
+/// The station's pipes, with the whole main in the sizes nearest to `bore_mm`.
+pub fn resized_main(station: &Station, bore_mm: f64) -> Vec<Reach> {
+    let mut trial = draft(station);
+    resize(&mut trial, Role::Main, bore_mm);
+    trial.plant.pipes
+}
+
 /// What the design reads of `station`, to try changes on.
 pub(super) fn draft(station: &Station) -> Station {
     Station {

@@ -149,6 +149,14 @@ limits! {
         "Gauge. It sizes the air vessel; thin-walled pipes need −3 to 0 m.";
 }
 
+impl Limit {
+    /// Whether a station that pumps water has no use for it.
+    pub fn is_for_sewage(self) -> bool {
+        use Limit::{MaxDetention, MaxRetention, MaxScreenVelocity, MinBore, MinStorage};
+        matches!(self, MaxDetention | MinBore | MaxRetention | MinStorage | MaxScreenVelocity)
+    }
+}
+
 impl Limits {
     /// The field, with the profile's value as its default.
     pub fn field(&self, limit: Limit) -> NumberField {

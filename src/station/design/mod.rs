@@ -38,6 +38,21 @@ pub struct Texts {
     pub annexes: String,
 }
 
+impl Texts {
+    /// The key and the title of each, in the order of [`Self::all`].
+    pub const SECTIONS: [(&str, Phrase); 5] = [
+        ("description", Phrase::new("Memorial descritivo e justificativo", "Purpose and description")),
+        ("structure", Phrase::new("Estrutura, flutuação e ancoragens", "Structure, flotation and thrust blocks")),
+        ("emergency", Phrase::new("Extravasor e controle de odores", "Overflow and odour control")),
+        ("electrical", Phrase::new("Instalações elétricas e automação", "Electrical supply and control")),
+        ("annexes", Phrase::new("Outros anexos", "Other annexes")),
+    ];
+
+    pub fn all(&self) -> [&str; 5] {
+        [&self.description, &self.structure, &self.emergency, &self.electrical, &self.annexes]
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Design {
