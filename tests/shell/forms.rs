@@ -1,0 +1,81 @@
+use elevatoria::form::{Edit, Field, Grid, NOT_A_NUMBER};
+use elevatoria::report::{Cell, Column, Desk, Effort, Table, compare};
+use elevatoria::station::Station;
+use elevatoria::text::{Locale, Phrase, units};
+use elevatoria::working::NumberField;
+
+const ANY: NumberField = NumberField::new(Phrase::same("x"), units::METRE, 0.0, 1e5);
+
+fn grid() -> Grid {
+    Grid::new("rows", Phrase::same("t"), vec![Field::number("a", ANY), Field::number("b", ANY)])
+}
+
+#[test]
+fn a_pasted_block_fills_rows_from_the_cell_and_skips_its_titles() {
+    let edits = grid().paste(1, 0, "Q\tH\r\n0\t30,5\r\n10\tx\r\n", Locale::PT).unwrap();
+    let expected = [("rows[1].a", 0.0), ("rows[2].a", 10.0), ("rows[1].b", 30.5), ("rows[2].b", NOT_A_NUMBER)];
+    assert_eq!(edits, expected.map(|(path, value)| Edit::set(path, value)));
+}
+
+#[test]
+fn a_pasted_column_is_read_in_one_style_whatever_the_language() {
+    let edits = grid().paste(0, 0, "0.5\n1.250", Locale::PT).unwrap();
+    assert_eq!(edits, [Edit::set("rows[0].a", 0.5), Edit::set("rows[1].a", 1.25)]);
+}
+
+#[test]
+fn a_block_that_does_not_fit_is_refused_whole() {
+    let problem = grid().paste(0, 1, "1\t2\n3\t4", Locale::EN).unwrap_err();
+    assert!(problem.message().show(Locale::EN).starts_with("The pasted block has 2 × 2 cells"));
+}
+
+#[test]
+fn edits_that_do_not_fit_change_nothing() {
+    let mut desk = Desk::of(Station { name: "A".into(), ..Station::default() });
+    let before = desk.project.clone();
+    for wrong in [
+        Edit::set("no.such.key", 1),
+        Edit::set("name", 5),
+        Edit::remove("plant.pipes", 3),
+        Edit::set("/pumps[999999].name", "x"),
+    ] {
+        assert!(desk.apply(&[Edit::set("/heading.works", "W"), wrong]).is_err());
+        assert_eq!(desk.project, before);
+    }
+}
+
+#[test]
+fn a_new_station_never_takes_a_deleted_ones_id() {
+    let mut desk = Desk::of(Station::default());
+    let deleted = desk.project.add(Station::default());
+    desk.project.stations.pop();
+    assert!(desk.project.add(Station::default()) > deleted);
+}
+
+#[test]
+fn a_table_sorts_numbers_by_value_with_empty_cells_last() {
+    let rows = [Some(9.0), None, Some(100.0), Some(20.0)]
+        .map(|value| vec![Cell::from(value.map(|value| units::COUNT.of(value)))]);
+    let table = Table::new("t", Phrase::same("t"), vec![Column::text(Phrase::same("n"))], rows.into());
+    let order = |down| {
+        table
+            .sorted(0, down, Locale::EN)
+            .iter()
+            .map(|row| row[0].show(&table.columns[0], Locale::EN))
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(order(false), ["9", "20", "100", ""]);
+    assert_eq!(order(true), ["100", "20", "9", ""]);
+}
+
+#[test]
+fn a_comparison_lists_just_what_differs() {
+    let mut desk = Desk::of(Station { name: "A".into(), ..Station::default() });
+    desk.apply(&[Edit::set("plant.well.diameter_m", 2.0), Edit::set("plant.well.useful_height_m", 1.0)]).unwrap();
+    let copy = desk.project.add(Station::clone(&desk.project.stations[0]));
+    desk.apply(&[Edit::set("plant.well.diameter_m", 3.0)]).unwrap();
+    let page = compare::page(&desk.context(Effort::Full), copy);
+    assert_eq!(page.verdict.as_ref().unwrap().text.show(Locale::EN), "Inputs that differ: 1.");
+    let shown = format!("{:?}", page.blocks().next());
+    assert!(shown.contains("Some(3.0)") && shown.contains("Some(2.0)"), "{shown}");
+}
