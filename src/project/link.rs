@@ -14,11 +14,22 @@ const MAX_UNPACKED_BYTES: usize = 8 << 20;
 /// What precedes the code in an address.
 pub const MARKER: &str = "#/link/";
 
-/// The code of the station `id`, with the project's pumps, and without its logs or its heading.
+/// The code of the station `id`, with the stations that feed it and the project's pumps, and without
+/// logs or heading.
 pub fn write(project: &Project, id: u32) -> Known<String> {
+    let mut stations: Vec<_> = project.station(id).into_iter().cloned().collect();
+    let mut next = 0;
+    while let Some(station) = stations.get(next).cloned() {
+        for feeder in station.design.demand.upstream.iter().filter_map(|upstream| project.station(upstream.station?)) {
+            if stations.iter().all(|known| known.id != feeder.id) {
+                stations.push(feeder.clone());
+            }
+        }
+        next += 1;
+    }
     let alone = Project {
         library: Arc::new(Library { pumps: project.library.pumps.clone(), ..Library::default() }),
-        stations: project.station(id).into_iter().cloned().collect(),
+        stations,
         last_id: project.last_id,
     };
     let json = document::Writer::default().bare(&alone);

@@ -115,6 +115,16 @@ fn a_link_survives_line_breaks_but_not_a_cut() {
 }
 
 #[test]
+fn a_link_takes_along_the_stations_that_feed_its_own_even_in_a_ring() {
+    let mut desk = Desk::of(Station::default());
+    let [_, feeder] = [(); 2].map(|()| desk.project.add(Station::default()));
+    let fed_by = |id: u32| Edit::set("design.demand.upstream[0].station", id);
+    desk.apply(&[fed_by(feeder), Edit::Open(feeder), fed_by(1)]).unwrap();
+    let linked = link::read(&link::write(&desk.project, 1).unwrap()).unwrap();
+    assert_eq!(linked.stations.iter().map(|station| station.id).collect::<Vec<_>>(), [1, feeder]);
+}
+
+#[test]
 fn a_file_is_kept_once_saved_only_while_named_and_checked_when_read() {
     let (mut files, mut project) = (Files::default(), small());
     let id = files.keep(b"a log");

@@ -21,8 +21,8 @@ function prepare(language) {
   addEventListener("securitypolicyviolation", (event) => console.error(`${event.violatedDirective} blocked ${event.blockedURI}`));
 }
 
-/** Gives `{ open, close }`. Each `open` is a new visitor, with storage of their own. */
-export async function launch() {
+/** Gives `{ open, close, kill }`. Each `open` is a new visitor with storage of their own, unless a `profile` folder holds it. */
+export async function launch({ profile } = {}) {
   const folder = mkdtempSync(join(tmpdir(), "elevatoria-"));
   const downloads = mkdtempSync(join(folder, "downloads-"));
   const options = FIREFOX
@@ -37,14 +37,13 @@ export async function launch() {
         },
       }
     : { executablePath: executable("chromium"), args: CHROMIUM_FLAGS, pipe: true };
-  const browser = await puppeteer.launch({ ...options, timeout: PATIENCE_MS });
+  const browser = await puppeteer.launch({ ...options, userDataDir: profile, timeout: PATIENCE_MS });
 
   /** `lang` is the browser's language, "pt" or "en"; `scale` is the screen's pixel ratio. */
   async function open({ file = PAGE, hash = "", lang = "en", width = 1366, height = 768, scale = 1 } = {}) {
     if (!existsSync(file)) throw new Error(`${file} is missing: run make dist or make page`);
-    const context = await browser.createBrowserContext(
-      FIREFOX ? {} : { downloadBehavior: { policy: "allow", downloadPath: downloads } },
-    );
+    const saving = FIREFOX ? {} : { downloadBehavior: { policy: "allow", downloadPath: downloads } };
+    const context = profile ? browser.defaultBrowserContext() : await browser.createBrowserContext(saving);
     const page = await context.newPage();
     page.setDefaultTimeout(PATIENCE_MS);
     await page.setViewport({ width, height, deviceScaleFactor: scale });
@@ -62,5 +61,13 @@ export async function launch() {
     rmSync(folder, { recursive: true, force: true });
   }
 
-  return { open, close };
+  /** Ends the browser and its helpers as a power cut would. */
+  async function kill() {
+    const gone = new Promise((done) => browser.process().once("exit", done));
+    process.kill(-browser.process().pid, "SIGKILL");
+    await gone;
+    rmSync(folder, { recursive: true, force: true });
+  }
+
+  return { open, close, kill };
 }
