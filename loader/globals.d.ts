@@ -7,6 +7,7 @@ declare const wasm_bindgen: {
 };
 
 interface Window {
+  "xz-decompress": { XzReadableStream: new (packed: ReadableStream<Uint8Array>) => ReadableStream<Uint8Array> };
   /** The scripting API. */
   elevatoria: { ready: Promise<void> };
   /** What the loader lends to the Rust side. */

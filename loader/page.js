@@ -21,7 +21,7 @@
   };
 
   async function start() {
-    const unpacked = new Blob([fromBase64(part("wasm"))]).stream().pipeThrough(new DecompressionStream("gzip"));
+    const unpacked = new window["xz-decompress"].XzReadableStream(new Blob([fromBase64(part("wasm"))]).stream());
     const module = await WebAssembly.compile(await new Response(unpacked).arrayBuffer());
     // From file://, only a classic worker made from a Blob may start.
     const workerUrl = URL.createObjectURL(new Blob([part("bindings"), "\n", part("worker")], { type: "text/javascript" }));

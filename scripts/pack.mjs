@@ -2,7 +2,6 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 
 const FEATURES = ["bulk-memory", "multivalue", "nontrapping-float-to-int", "reference-types", "sign-ext", "simd"];
 
@@ -18,13 +17,18 @@ const read = (path) => readFileSync(path, "utf8").replace(/\r\n?/g, "\n");
 if (release && process.env.WASM_OPT !== "0")
   execFileSync("wasm-opt", ["-Os", ...FEATURES.map((name) => `--enable-${name}`), wasm, "-o", wasm], { stdio: "inherit" });
 
+// xz is over a quarter smaller than gzip, the best that every browser unpacks by itself. Its decoder checks only CRC-32.
+const XZ = ["--stdout", "--check=crc32", release ? "--lzma2=preset=9e,dict=16MiB,pb=0" : "-0"];
+const packed = execFileSync("xz", [...XZ, wasm], { maxBuffer: 1 << 28 });
+
 const template = read(page).replace(/<link data-trunk[^>]*>\n/, "");
 const sheets = readdirSync("style").filter((name) => name.endsWith(".css"));
 /** @type {Record<string, string>} The content of each element that has a data-part attribute. */
 const parts = {
   styles: sheets.sort().map((name) => read(join("style", name))).join("\n"),
   template: JSON.stringify(template).replaceAll("<", "\\u003c"),
-  wasm: gzipSync(readFileSync(wasm), release ? { level: 9, memLevel: 9 } : { level: 1 }).toString("base64"),
+  wasm: packed.toString("base64"),
+  xz: read("node_modules/xz-decompress/dist/package/xz-decompress.min.js"),
   worker: read("loader/worker.js"),
   bindings: read(bindings),
   loader: read("loader/page.js"),

@@ -117,6 +117,7 @@ has_browser() { node tests/browser/support/executable.mjs "$1" >/dev/null 2>&1; 
 need_build() {
   rust
   node_packages
+  has xz || system_packages xz-utils
   # The program's version must be that of the crate.
   CARGO_PROFILE_RELEASE_OPT_LEVEL=1 cargo_tool wasm-bindgen wasm-bindgen-cli \
     "$(sed -n '/^name = "wasm-bindgen"$/{n;s/^version = "\(.*\)"/\1/p;}' Cargo.lock)"
