@@ -1,0 +1,10 @@
+//! Pump tests, through the scripting API and through the pages that the screen shows.
+
+mod importing;
+mod pages;
+mod published;
+mod rules;
+mod scripting;
+mod studies;
+mod support;
+mod uncertainty;
