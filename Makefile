@@ -24,7 +24,7 @@ page:
 
 # The engine's tests, then the browser's. PAGE=file tests a page that is already built.
 test: $(if $(PAGE),,dist)
-	@scripts/setup.sh build browser
+	@scripts/setup.sh build browser readers
 	@scripts/test.sh
 
 # Each bench/*.mjs, or with ONLY=name one of them. PAGE=file as above.

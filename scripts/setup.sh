@@ -2,6 +2,7 @@
 # Installs what is missing for each named need, and says so first. Silent when all is there.
 #   build     Rust for wasm, wasm-bindgen, Trunk, wasm-opt
 #   browser   Chromium, puppeteer-core, and pdftotext to read printed reports
+#   readers   LibreOffice, ezdxf, EPANET and SWMM, which must accept the exports
 #   firefox   Firefox
 #   peers     the Python programs that the benchmarks compare with
 #   lint      rustfmt, clippy, ESLint, TypeScript, ShellCheck, Ruff, mypy
@@ -129,6 +130,11 @@ need_browser() {
   node_packages
   has_browser chromium || system_packages chromium
   has pdftotext || system_packages poppler-utils
+}
+
+need_readers() {
+  has soffice || system_packages libreoffice-writer libreoffice-calc
+  python_packages readers tests/browser/readers/requirements.txt
 }
 
 need_firefox() {

@@ -3,6 +3,7 @@
 mod chart;
 mod compare;
 mod download;
+mod export;
 mod form;
 mod job;
 mod keeping;

@@ -53,7 +53,8 @@ impl Sheet {
         at_scale(fits)
     }
 
-    fn frame(&self) -> Frame {
+    /// All that is drawn, words included.
+    pub fn frame(&self) -> Frame {
         self.elements.iter().filter_map(|(_, element)| element.frame()).reduce(Frame::union).unwrap_or_default()
     }
 
@@ -201,7 +202,9 @@ impl Draughtsman<'_> {
             let heights = spread(&now.iter().map(|level| level.0.1 - 4.0).collect::<Vec<_>>(), ROW);
             for (((x, y), text, part), height) in now.into_iter().zip(heights) {
                 let colour = self.pen(part).colour;
-                self.add(part.layer, Element::Fill(vec![(x, y), (x - 4.0, y - 7.0), (x + 4.0, y - 7.0)], colour));
+                let triangle = vec![(x, y), (x - 3.5, y - 6.0), (x + 3.5, y - 6.0), (x, y)];
+                self.add(part.layer, Element::Fill(triangle.clone(), colour));
+                self.add(part.layer, Element::Line(triangle, Pen::solid(colour, 0.8)));
                 let leader = vec![(x - toward * 6.0, y), (x + toward * 7.0, y), (x + toward * 15.0, height + 2.0)];
                 self.add(part.layer, Element::Line(leader, Pen::solid(colour, 0.8)));
                 self.write(part.layer, words_at((x, y), height, &text, self.ink(part)));

@@ -162,7 +162,10 @@ pub fn on_one_line(math: &[Math]) -> Vec<Math> {
         if inner.iter().any(needed) { [plain("("), line, plain(")")].concat() } else { line }
     };
     let is_sum = |piece: &Math| matches!(piece, Math::Sign("+" | "−"));
-    let is_compound = |piece: &Math| matches!(piece, Math::Sign(_) | Math::Fraction(..) | Math::Unit(_));
+    let is_compound = |piece: &Math| match piece {
+        Math::Plain(number) => number.contains('×'),
+        _ => matches!(piece, Math::Sign(_) | Math::Fraction(..) | Math::Unit(_)),
+    };
     let piece = |piece: &Math| match piece {
         Math::Fraction(over, under) => [enclosed(over, &is_sum), plain(" / "), enclosed(under, &is_compound)].concat(),
         Math::Root(inner) => [plain("√"), enclosed(inner, &|_| true)].concat(),

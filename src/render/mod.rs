@@ -9,16 +9,14 @@ mod lettering;
 pub mod scene;
 pub mod working;
 
-use crate::text::Phrase;
 use crate::working::Verdict;
 
-/// The icon and the word that go with a verdict's colour.
-pub fn verdict_mark(verdict: Verdict) -> (&'static str, Phrase) {
-    let icon = match verdict {
+/// The mark that goes with a verdict's colour and word on paper.
+pub fn verdict_icon(verdict: Verdict) -> &'static str {
+    match verdict {
         Verdict::Pass => "✓",
         Verdict::Warn => "!",
         Verdict::Fail => "✕",
         Verdict::Waiting => "…",
-    };
-    (icon, verdict.word())
+    }
 }

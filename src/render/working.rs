@@ -27,7 +27,7 @@ pub(super) fn citing(step: &Step, locale: Locale, cite: &dyn Fn(Source) -> Strin
     html += "<div class=\"equation math\">";
     for (index, side) in sides.iter().enumerate() {
         let equals = if index == 0 { "" } else { "<span class=\"sign\">=</span>" };
-        html += &format!("<span class=\"side\">{equals}{side}</span> ");
+        html += &format!("<span class=\"side\">{equals}<span>{side}</span></span> ");
     }
     html += "</div>";
     if let Err(problem) = &step.value {

@@ -67,7 +67,7 @@ pub fn table(table: Signal<Arc<Table>>) -> AnyView {
     let title = move || say(&table.read().title);
     view! {
         <div class="table" data-table=table.read_untracked().id.clone()>
-            <div class="table-head"><span class="caption">{title}</span></div>
+            <div class="table-head"><span class="caption">{title}</span> {crate::app::export::table_buttons(table)}</div>
             <div class="scroll" tabindex="0" role="group" aria-label=title>
                 <table><thead><tr>{heads}</tr></thead><tbody>{body}</tbody><tfoot>{totals}</tfoot></table>
             </div>

@@ -53,6 +53,7 @@ pub fn navigation(failed: RwSignal<Option<usize>>) -> impl IntoView {
                 {View::JOBS.into_iter().chain([View::Fleet]).enumerate().map(tab).collect_view()}
                 <a href="#/learn/" aria-current=move || learning().then_some("page")>{t("Aprender", "Learn")}</a>
             </div>
+            {crate::app::export::button()}
             <a class="button primary report" href=move || report_of(&app.screen.read()).hash(app.open.get())>{t("Relatório", "Report")}</a>
         </nav>
     }

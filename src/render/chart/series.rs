@@ -29,7 +29,7 @@ pub(super) fn patterned(pen: Pen, style: Style) -> Pen {
 }
 
 /// The series' line in stored units, with the corners of its steps, in the runs between its gaps.
-pub(super) fn runs(series: &Series) -> Vec<Vec<Point>> {
+fn runs(series: &Series) -> Vec<Vec<Point>> {
     let stepped = matches!(series.style, Style::Steps | Style::FilledSteps);
     let mut runs = vec![Vec::<Point>::new()];
     for &(x, y) in &series.points {
@@ -119,7 +119,7 @@ fn depths(frame: Frame, (x, y): Point) -> [f64; 4] {
 }
 
 /// The stretches of `line` that lie inside `frame` (Liang and Barsky).
-pub(super) fn clipped(line: &[Point], frame: Frame) -> Vec<Vec<Point>> {
+fn clipped(line: &[Point], frame: Frame) -> Vec<Vec<Point>> {
     let mut pieces: Vec<Vec<Point>> = Vec::new();
     let mut joined = false;
     for pair in line.windows(2) {
@@ -163,6 +163,6 @@ fn fill(scene: &mut Scene, mut outline: Vec<Point>, colour: Colour, frame: Frame
         outline = kept;
     }
     if outline.len() > 2 {
-        scene.fill(outline, colour);
+        scene.fill(outline.into_iter().map(|corner| frame.nearest(corner)).collect(), colour);
     }
 }

@@ -1,7 +1,7 @@
 //! The report as HTML for A4, styled by `style/document.css`.
 
 use super::{Document, FIGURE_WIDTH_PX, Piece, made_with, tables};
-use crate::render::{chart, drawing, formula, verdict_mark, working};
+use crate::render::{chart, drawing, formula, verdict_icon, working};
 use crate::report::{Cell, Note, Table};
 use crate::text::{Locale, Text, escape_markup};
 use crate::working::{Step, Verdict};
@@ -23,9 +23,8 @@ pub fn html(document: &Document, locale: Locale) -> String {
     }
     html += "<div class=\"closing\">";
     if !document.is_sheet {
-        let signer = document.identification(locale);
-        let lines = signer[2..5].iter().map(|(label, value)| format!("{label}: {}", escape_markup(value)));
-        html += &format!("<p class=\"signature\">{}</p>", lines.collect::<Vec<_>>().join("<br>"));
+        let lines: Vec<String> = document.signer(locale).iter().map(|line| escape_markup(line)).collect();
+        html += &format!("<p class=\"signature\">{}</p>", lines.join("<br>"));
     }
     html + &format!("<p class=\"made-with\">{}</p></div></article>", made_with(locale))
 }
@@ -90,7 +89,7 @@ fn piece(document: &Document, piece: &Piece, locale: Locale) -> String {
         Piece::Step(number, step) => format!(
             "<div class=\"numbered\"><p class=\"lead\"><span>{number}.</span> {}</p>{}</div>",
             show(&step.label, locale),
-            working::citing(step, locale, &|source| document.sources.mark(source).show(locale)),
+            working::citing(step, locale, &|source| document.sources.aside(source).show(locale)),
         ),
         Piece::Inputs(whole) | Piece::Table(whole) => {
             tables::split(whole, locale).iter().map(|part| table(part, locale)).collect()
@@ -110,8 +109,7 @@ fn name(verdict: Verdict) -> &'static str {
 }
 
 fn named(verdict: Verdict, locale: Locale) -> String {
-    let (icon, word) = verdict_mark(verdict);
-    format!("{icon}\u{a0}{}", word.show(locale))
+    format!("{}\u{a0}{}", verdict_icon(verdict), verdict.word().show(locale))
 }
 
 fn table(table: &Table, locale: Locale) -> String {
@@ -134,7 +132,7 @@ fn table(table: &Table, locale: Locale) -> String {
             let words = escape_markup(&tables::words(cell, column, locale));
             html += &match cell {
                 Cell::Note(Note { verdict: Some(verdict), .. }) => {
-                    format!("<td data-verdict=\"{}\">{}\u{a0}{words}</td>", name(*verdict), verdict_mark(*verdict).0)
+                    format!("<td data-verdict=\"{}\">{}\u{a0}{words}</td>", name(*verdict), verdict_icon(*verdict))
                 }
                 _ => format!("<td{class}>{words}</td>"),
             };

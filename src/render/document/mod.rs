@@ -70,26 +70,32 @@ impl Sources {
         let number = self.0.iter().position(|listed| *listed == source);
         number.map_or_else(|| source.text(), |index| text!("[{0}]", "[{0}]", index + 1))
     }
+
+    /// Like [`Self::mark`], for the middle of a sentence.
+    pub fn aside(&self, source: Source) -> Text {
+        if source.standing == Standing::User { text!("(do usuário)", "(the user's)") } else { self.mark(source) }
+    }
 }
 
 impl Document {
     /// The report of one job, or of several. Of several, those that have no result yet are left out.
     pub fn of(cx: &Context, views: &[View], today_ms: i64) -> Self {
-        let mut jobs: Vec<(&View, Page)> = views.iter().map(|view| (view, report::page(view, cx))).collect();
-        let has_results = |page: &Page| page.figures.iter().any(|figure| figure.value.is_ok());
-        if jobs.iter().any(|(_, page)| has_results(page)) {
-            jobs.retain(|(_, page)| has_results(page));
+        Self::of_pages(cx, views.iter().map(|view| (view.clone(), report::page(view, cx))).collect(), today_ms)
+    }
+
+    /// Like [`Self::of`], from pages that are already made.
+    pub fn of_pages(cx: &Context, mut pages: Vec<(View, Page)>, today_ms: i64) -> Self {
+        let has_results = |(_, page): &(View, Page)| page.figures.iter().any(|figure| figure.value.is_ok());
+        if pages.iter().any(has_results) {
+            pages.retain(has_results);
         }
-        let mut document =
-            Self::from_pages(cx, jobs.into_iter().map(|(view, page)| (form::form(view, cx), page)).collect());
-        if views == [View::Fleet] {
-            document.station.clear();
-        }
-        Self { today_ms, ..document }
+        let is_fleet = matches!(pages[..], [(View::Fleet, _)]);
+        let document = Self::of_jobs(cx, pages.into_iter().map(|(view, page)| (form::form(&view, cx), page)).collect());
+        Self { today_ms, station: if is_fleet { String::new() } else { document.station }, ..document }
     }
 
     /// The report of these forms and their pages.
-    pub fn from_pages(cx: &Context, jobs: Vec<(Vec<Item>, Page)>) -> Self {
+    pub fn of_jobs(cx: &Context, jobs: Vec<(Vec<Item>, Page)>) -> Self {
         let title = match &jobs[..] {
             [(_, page)] => page.title.clone(),
             _ => text!("Memorial de cálculo da estação elevatória", "Calculation report of the pumping station"),
@@ -139,6 +145,11 @@ impl Document {
         ]
     }
 
+    /// The lines under the signature.
+    pub fn signer(&self, locale: Locale) -> Vec<String> {
+        self.identification(locale)[2..5].iter().map(|(label, value)| format!("{label}: {value}")).collect()
+    }
+
     /// The numbered headings: level, number and words.
     pub fn contents(&self) -> impl Iterator<Item = (usize, &str, &Text)> {
         self.pieces.iter().filter_map(|piece| match piece {
@@ -162,6 +173,13 @@ impl Document {
         let is_base64 = |data: &&str| data.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+/=".contains(&byte));
         self.heading.logo.strip_prefix("data:image/png;base64,").filter(is_base64)
     }
+}
+
+/// The lists that were typed in `form`, whole.
+pub fn input_grids(cx: &Context, form: &[Item]) -> Vec<Table> {
+    let mut tables = Inputs::new(cx).tables(&Text::default(), form, &mut Sources::default());
+    tables.retain(|table| table.id != "inputs");
+    tables
 }
 
 /// The program and its version.
@@ -261,7 +279,7 @@ impl Writer {
                 count(Verdict::Waiting),
             )));
             checks.sort_by_key(|check| (check.verdict != Verdict::Fail, check.verdict != Verdict::Warn));
-            let table = tables::checks(&checks, &mut self.document.sources);
+            let table = tables::checks(&checks, &mut |source| self.document.sources.cite(source));
             self.add(Piece::Table(table));
         }
     }
@@ -282,7 +300,9 @@ impl Writer {
             }
             Block::Steps(steps) => steps.iter().for_each(|step| self.step(step)),
             Block::Checks(checks) if !checks.is_empty() => {
-                let table = tables::checks(&checks.iter().collect::<Vec<_>>(), &mut self.document.sources);
+                let table = tables::checks(&checks.iter().collect::<Vec<_>>(), &mut |source| {
+                    self.document.sources.cite(source)
+                });
                 self.add(Piece::Table(table));
             }
             Block::Table(table) => {

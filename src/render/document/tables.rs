@@ -1,11 +1,10 @@
 //! Fits tables to paper.
 
-use super::Sources;
 use crate::render::lettering;
 use crate::report::{Cell, Column, Note, Table};
 use crate::text;
 use crate::text::{Locale, Text};
-use crate::working::{Check, Verdict};
+use crate::working::{Check, Source, Verdict};
 
 /// The width of an A4 page between its margins, and the size of a table's lettering, in points.
 pub const PAGE_WIDTH_PT: f64 = 482.0;
@@ -62,9 +61,7 @@ pub fn widths_pt(table: &Table, locale: Locale) -> Vec<(f64, f64)> {
 /// A cell's words. A verdict with no words of its own is named.
 pub fn words(cell: &Cell, column: &Column, locale: Locale) -> String {
     match cell {
-        Cell::Note(Note { verdict: Some(verdict), text }) if text.is_empty() => {
-            crate::render::verdict_mark(*verdict).1.show(locale).to_owned()
-        }
+        Cell::Note(Note { verdict: Some(verdict), text }) if text.is_empty() => verdict.word().show(locale).to_owned(),
         _ => cell.show(column, locale),
     }
 }
@@ -90,7 +87,7 @@ pub fn split(table: &Table, locale: Locale) -> Vec<Table> {
 }
 
 /// Checks with their values, limits, verdicts and sources. One that does not pass says what to change.
-pub(super) fn checks(checks: &[&Check], sources: &mut Sources) -> Table {
+pub fn checks(checks: &[&Check], cite: &mut dyn FnMut(Source) -> Text) -> Table {
     let columns = [
         text!("Verificação", "Check"),
         text!("Valor", "Value"),
@@ -111,7 +108,7 @@ pub(super) fn checks(checks: &[&Check], sources: &mut Sources) -> Table {
             check.value.clone().unwrap_or_else(|_| Text::of("—")).into(),
             check.limit.clone().into(),
             Note::new(check.verdict, Text::default()).into(),
-            check.source.map_or(Cell::Empty, |source| sources.cite(source).into()),
+            check.source.map_or(Cell::Empty, |source| cite(source).into()),
         ]
     };
     Table::new("checks", Text::default(), columns.map(Column::text).to_vec(), checks.iter().map(row).collect())
