@@ -5,6 +5,8 @@
 
 pub mod api;
 #[doc(hidden)]
+pub mod course;
+#[doc(hidden)]
 pub mod design;
 #[doc(hidden)]
 pub mod diagnosis;

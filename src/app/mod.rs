@@ -7,6 +7,7 @@ mod export;
 mod form;
 mod job;
 mod keeping;
+mod learn;
 mod loader;
 mod notices;
 mod panic;

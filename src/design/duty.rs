@@ -46,7 +46,7 @@ pub(super) fn velocity(builder: StepBuilder, placed: Placed, flow: &Var) -> Step
 }
 
 /// One pump's shaft power at `flow`, in L/s.
-pub(super) fn shaft_power(builder: StepBuilder, station: &Station, flow: &Var, head: &Var, efficiency: &Var) -> Step {
+pub fn shaft_power(builder: StepBuilder, station: &Station, flow: &Var, head: &Var, efficiency: &Var) -> Step {
     let inputs = [&density(station), &gravity(), &flow_si(flow), &head.named("H"), &efficiency.named("η")];
     builder.calc("ρ*g*Q*H/(1000*η)", inputs, |[density, _, q, h, efficiency]| {
         hydraulic_power_kw(density, q, h) / efficiency

@@ -2,7 +2,7 @@
 //! projects in this browser.
 
 mod logo;
-mod sharing;
+pub mod sharing;
 mod stations;
 mod stored;
 

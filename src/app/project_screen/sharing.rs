@@ -7,7 +7,8 @@ use elevatoria::text;
 use leptos::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 
-fn copy(text: String) {
+/// Puts `text` on the clipboard, and says so.
+pub fn copy(text: String) {
     spawn(async move {
         let clipboard = window().navigator().clipboard();
         if !clipboard.is_undefined() && JsFuture::from(clipboard.write_text(&text)).await.is_ok() {

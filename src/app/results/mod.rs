@@ -52,10 +52,7 @@ fn fold(class: &'static str, open: bool, summary: AnyView, content: impl Fn() ->
 
 fn section(section: Memo<Arc<Section>>) -> AnyView {
     let first = section.get_untracked();
-    let blocks = move || {
-        view! { <div class="blocks">{widgets::keyed(move || section.read().blocks.clone(), key, block)}</div> }
-            .into_any()
-    };
+    let blocks = move || blocks(move || section.read().blocks.clone());
     let failed = move || {
         let checks = section
             .read()
@@ -74,6 +71,10 @@ fn section(section: Memo<Arc<Section>>) -> AnyView {
         </section>
     }
     .into_any()
+}
+
+pub fn blocks(blocks: impl Fn() -> Vec<Block> + Send + Sync + 'static) -> AnyView {
+    view! { <div class="blocks">{widgets::keyed(blocks, key, block)}</div> }.into_any()
 }
 
 fn key(block: &Block) -> String {

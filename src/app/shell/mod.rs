@@ -34,7 +34,7 @@ pub fn shell() -> impl IntoView {
     let screen = move |(session, screen, station): (u32, Screen, Option<u32>)| match (screen, station) {
         _ if session == 0 => ().into_any(),
         (Screen::Project, _) => project_screen::screen(),
-        (Screen::Learn(_), _) => ().into_any(),
+        (Screen::Learn(_), _) => super::learn::screen(),
         (_, None) => no_station(),
         (Screen::Work(view), _) => job::screen(view, failed),
         (Screen::Report(view, section), _) => report_screen::screen(view, section),
