@@ -1,28 +1,10 @@
 //! The days that have a peak period: Monday to Friday, except the national holidays of the tariff rules.
 
-use jiff::ToSpan;
 use jiff::civil::{Date, Weekday};
 
 const FIXED_HOLIDAYS: [(i8, i8); 8] = [(1, 1), (4, 21), (5, 1), (9, 7), (10, 12), (11, 2), (11, 15), (12, 25)];
 /// Carnival Tuesday, Good Friday and Corpus Christi, in days from Easter.
 const MOVABLE_HOLIDAYS: [i16; 3] = [-47, -2, 60];
-
-/// The days of a month, on average.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Month {
-    pub working: f64,
-    pub other: f64,
-}
-
-impl Month {
-    /// A twelfth of `year`.
-    pub fn of_year(year: i16) -> Option<Self> {
-        let first = Date::new(year, 1, 1).ok()?;
-        let days = first.days_in_year();
-        let working = first.series(1.day()).take(days as usize).filter(|date| is_working_day(*date)).count() as f64;
-        Some(Self { working: working / 12.0, other: (f64::from(days) - working) / 12.0 })
-    }
-}
 
 pub fn is_working_day(date: Date) -> bool {
     let from_easter = easter(date.year()).map(|easter| date.day_of_year() - easter.day_of_year());

@@ -113,10 +113,9 @@ pub const DRIVE_EFFICIENCY: NumberField =
         .help("Do catálogo: de 95% a 98%.", "From the catalogue: 95% to 98%.");
 
 pub const BILLED_ENERGY: NumberField = field("Consumo", "Energy", units::KILOWATT_HOUR, 0.0, 1e9)
-    .default(0.0, Source::USER)
     .help("Os kWh do mês neste posto, como na fatura.", "The month's kWh in this period, as on the bill.");
 pub const BILLED_DEMAND: NumberField =
-    field("Demanda medida", "Measured demand", units::KILOWATT.decimals(2), 0.0, 1e6).default(0.0, Source::USER).help(
+    field("Demanda medida", "Measured demand", units::KILOWATT.decimals(2), 0.0, 1e6).help(
         "A maior média de 15 minutos do mês, como na fatura.",
         "The month's highest 15-minute mean, as on the bill.",
     );

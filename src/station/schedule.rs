@@ -67,8 +67,8 @@ pub struct Tariff {
     pub least_contract_kw: Option<f64>,
     pub least_kwh: Option<f64>,
     pub metering_loss: Option<f64>,
-    /// The year whose calendar gives the working days.
-    pub year: Option<f64>,
+    /// In a mean month.
+    pub working_days: Option<f64>,
     pub own_lines: Vec<OwnLine>,
 }
 

@@ -1,12 +1,12 @@
 //! Bills against real ones, and against the rules worked by hand.
 
 use crate::assert_near;
-use elevatoria::schedule::calendar::{Month, is_working_day};
+use elevatoria::schedule::calendar::is_working_day;
 use elevatoria::schedule::day::Draw;
 use elevatoria::schedule::tariff::{Rates, Usage, mean_price};
 use elevatoria::station::Station;
 use elevatoria::station::schedule::{Flag, Modality, OwnLine, PriceList, Tariff, Taxes};
-use jiff::civil::date;
+use jiff::{ToSpan, civil::date};
 
 fn usage(peak_kwh: f64, off_peak_kwh: f64, peak_kw: f64, off_peak_kw: f64) -> Usage {
     Usage { peak_kwh, intermediate_kwh: 0.0, off_peak_kwh, draw: Draw { peak_kw, off_peak_kw } }
@@ -124,17 +124,17 @@ fn national_holidays_have_no_peak() {
     }
     assert!(is_working_day(date(2025, 3, 3)));
     // 2025 has 261 weekdays, and seven of its eleven holidays fall on one.
-    assert_eq!(Month::of_year(2025), Some(Month { working: 254.0 / 12.0, other: 111.0 / 12.0 }));
+    assert_eq!(date(2025, 1, 1).series(1.day()).take(365).filter(|day| is_working_day(*day)).count(), 254);
 }
 
 #[test]
 fn the_mean_price_is_the_bill_of_a_steady_load_unless_one_is_typed() {
     let mut station = Station::default();
-    // A year of 254 peak days, on CEMIG's verde of 2024, with 0.73% PIS, 3.37% COFINS and 18% ICMS.
-    let peak = 254.0 * 3.0 / 8760.0;
+    // A year of 252 peak days, on CEMIG's verde of 2024, with 0.73% PIS, 3.37% COFINS and 18% ICMS.
+    let peak = 252.0 * 3.0 / 8760.0;
     assert_near(mean_price(&station).get().unwrap(), (peak * 2.19947 + (1.0 - peak) * 0.42064) / (0.959 * 0.82), 1e-9);
     station.schedule.tariff = Tariff { modality: Modality::Branca, ..untaxed() };
-    let branca = (762.0 * 1.55911 + 508.0 * 1.03179 + 7490.0 * 0.68501) / 8760.0;
+    let branca = (756.0 * 1.55911 + 504.0 * 1.03179 + 7500.0 * 0.68501) / 8760.0;
     assert_near(mean_price(&station).get().unwrap(), branca, 1e-9);
     station.schedule.tariff.mean_per_kwh = Some(0.9);
     assert_eq!(mean_price(&station).get(), Ok(0.9));

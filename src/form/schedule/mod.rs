@@ -10,6 +10,7 @@ use crate::report::Note;
 use crate::schedule::day::DAY_MINUTES;
 use crate::schedule::obstacle::clock;
 use crate::schedule::{combinations, demand, fields, reservoir};
+use crate::station::Fluid;
 use crate::station::plant::{pump, well};
 use crate::station::schedule::{
     Control, Demand, DemandRow, DemandSource, LoggedDay, Modality, PumpSource, Reservoir, Shape, StepLength,
@@ -20,7 +21,7 @@ use crate::text::{Phrase, Text};
 pub fn form(cx: &Context) -> Vec<Item> {
     let schedule = &cx.station.schedule;
     let groups = [
-        demand_group(&schedule.demand),
+        demand_group(cx),
         reservoir_group(&schedule.reservoir),
         pumps_group(cx),
         tariff::tariff_group(cx),
@@ -29,7 +30,8 @@ pub fn form(cx: &Context) -> Vec<Item> {
     groups.map(Item::from).into()
 }
 
-fn demand_group(stored: &Demand) -> Group {
+fn demand_group(cx: &Context) -> Group {
+    let stored = &cx.station.schedule.demand;
     let at = |key: &str| format!("{}.{key}", demand::PATH);
     let sources = [
         (DemandSource::Typical, Phrase::new("Curva típica", "A typical curve")),
@@ -41,9 +43,16 @@ fn demand_group(stored: &Demand) -> Group {
         "Best is a log of level and inflow (or the pumps' states), a week long or more.",
     );
     let mut items = vec![source.into()];
+    if cx.station.fluid == Fluid::Sewage {
+        let note = text!(
+            "Este estudo é para bombas que enchem um reservatório. Ele não se aplica a um poço de esgoto, que as bombas esvaziam.",
+            "This study is for pumps that fill a reservoir. It does not apply to a sewage well, which the pumps empty."
+        );
+        items.insert(0, Note::info(note).into());
+    }
     match stored.source {
         DemandSource::Typical => items.push(Item::number(at("daily_m3"), fields::DAILY_VOLUME)),
-        DemandSource::Typed => items.extend(curve_items(stored)),
+        DemandSource::Typed => items.extend(curve_items(stored, cx.station.example.is_some())),
         DemandSource::Log => {
             items.extend(logs::zone(
                 &at("log"),
@@ -81,7 +90,7 @@ fn demand_group(stored: &Demand) -> Group {
     Group::new("demand", text!("Consumo", "Demand"), items)
 }
 
-fn curve_items(stored: &Demand) -> Vec<Item> {
+fn curve_items(stored: &Demand, folded: bool) -> Vec<Item> {
     let path = format!("{}.curve", demand::PATH);
     let count = demand::typed_rows(&stored.curve).len();
     let whole = demand::ROW_COUNTS.contains(&count);
@@ -115,7 +124,7 @@ fn curve_items(stored: &Demand) -> Vec<Item> {
         );
     }
     let group = Group::new("demand-curve", text!("Vazões ao longo do dia", "Flows through the day"), items);
-    vec![Group { folded: whole && stored.curve.len() == count && count >= 24, ..group }.into()]
+    vec![Group { folded, ..group }.into()]
 }
 
 fn reservoir_group(stored: &Reservoir) -> Group {
@@ -178,7 +187,7 @@ fn pumps_group(cx: &Context) -> Group {
     }
     items.extend([
         Field::number(at("max_starts"), fields::MAX_STARTS).placeholder(text!("sem limite", "no limit")).into(),
-        Item::number(at("running_today"), fields::RUNNING_TODAY),
+        Field::number(at("running_today"), fields::RUNNING_TODAY).placeholder(text!("automático", "automatic")).into(),
     ]);
     let columns = vec![
         name(),

@@ -45,7 +45,7 @@ pub(super) fn tariff_group(cx: &Context) -> Group {
         items.push(number(tariff.contracted_peak_kw()));
     }
     let modalities: Vec<Modality> = tariff.supply.modalities().iter().copied().chain([tariff.modality]).collect();
-    let mut rules = vec![number(tariff.peak_hours()), number(tariff.year()), number(tariff.metering_loss())];
+    let mut rules = vec![number(tariff.peak_hours()), number(tariff.working_days()), number(tariff.metering_loss())];
     if modalities.iter().any(|modality| modality.has_demand()) {
         rules.extend([tariff.tolerance(), tariff.overrun_factor(), tariff.least_contract_kw()].map(number));
     }

@@ -6,7 +6,7 @@ use crate::report::{Block, Cell, Column, Note, Table};
 use crate::schedule::day::Draw;
 use crate::schedule::fields::{BILLED_DEMAND, BILLED_ENERGY, BILLED_TOTAL, MONEY};
 use crate::schedule::study::known;
-use crate::schedule::tariff::{Bill, Rates, Usage, day_counts, fields::BILLS};
+use crate::schedule::tariff::{Bill, Rates, Usage, fields::BILLS, fields::DAYS};
 use crate::station::schedule::{Invoice, MeasuredMonth, Modality, Taxes};
 use crate::text;
 use crate::text::{Text, units};
@@ -56,7 +56,7 @@ fn caveat(rates: &Rates) -> Option<Block> {
 pub fn of_plan(results: &Results) -> Vec<Block> {
     let plan = results.chosen();
     let (Ok(bill), Ok(rates)) = (&plan.bill, &results.study.rates) else { return Vec::new() };
-    let [working, other] = day_counts(&results.schedule.tariff).map(|days| days.quantity());
+    let [working, other] = [rates.month.working, rates.month.other].map(|days| DAYS.decimals(1).of(days));
     let title = text!("{0}, modalidade {1}", "{0}, {1} modality", plan.kind.name(), rates.modality.name());
     let mut blocks = vec![table("bill", title, bill, &plan.monthly).into()];
     blocks.push(Block::Paragraph(text!(
@@ -86,7 +86,7 @@ pub fn of_invoice(results: &Results) -> Vec<Block> {
 fn recomputed(invoice: &Invoice, rates: &Rates) -> Known<Vec<Block>> {
     // Readings that the modality does not have are hidden in the form, so they are left out.
     let read = |field: crate::working::NumberField, key: &str, value: Option<f64>, applies: bool| {
-        field.value(&format!("schedule.invoice.{key}"), value.filter(|_| applies))
+        field.optional(&format!("schedule.invoice.{key}"), value.filter(|_| applies)).map(Option::unwrap_or_default)
     };
     let has_demand = rates.modality.has_demand();
     let usage = Usage {
@@ -136,7 +136,11 @@ fn contracts(months: &[(usize, &MeasuredMonth)], rates: &Rates) -> Known<Vec<Blo
         return Err(Problem::invalid("schedule.invoice.history", message));
     }
     let draw = |(index, month): &(usize, &MeasuredMonth)| {
-        let read = |key: &str, value| BILLED_DEMAND.value(&format!("schedule.invoice.history[{index}].{key}"), value);
+        let read = |key: &str, value| {
+            BILLED_DEMAND
+                .optional(&format!("schedule.invoice.history[{index}].{key}"), value)
+                .map(Option::unwrap_or_default)
+        };
         Ok(Draw { peak_kw: read("peak_kw", month.peak_kw)?, off_peak_kw: read("off_peak_kw", month.off_peak_kw)? })
     };
     let kilowatt = units::KILOWATT.decimals(0);

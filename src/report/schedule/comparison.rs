@@ -10,12 +10,12 @@ use crate::schedule::scenarios::SCENARIOS;
 use crate::schedule::study::known;
 use crate::schedule::tariff::Usage;
 use crate::text;
-use crate::text::{Phrase, Text, Unit, units};
+use crate::text::{Phrase, Unit, units};
 use crate::working::{Verdict, sources};
 
-const PEAK_KWH: Phrase = Phrase::new("Consumo na ponta, por dia útil", "Energy at peak, a working day");
+const PEAK_KWH: Phrase = Phrase::new("Consumo na ponta", "Energy at peak");
 const PEAK_KW: Phrase = Phrase::new("Demanda na ponta", "Demand at peak");
-const OFF_PEAK_KWH: Phrase = Phrase::new("Consumo fora de ponta, por dia útil", "Energy off peak, a working day");
+const OFF_PEAK_KWH: Phrase = Phrase::new("Consumo fora de ponta", "Energy off peak");
 const OFF_PEAK_KW: Phrase = Phrase::new("Demanda fora de ponta", "Demand off peak");
 const YEARLY: Phrase = Phrase::new("Custo anual", "Yearly cost");
 const REQUIRED: Phrase = Phrase::new("Volume útil necessário", "Useful volume needed");
@@ -37,7 +37,7 @@ fn columns(names: impl Iterator<Item = Phrase>) -> Vec<Column> {
     [Column::text(text!("Grandeza", "Figure"))].into_iter().chain(names.map(Column::text)).collect()
 }
 
-pub fn table(id: &str, title: Text, results: &Results, plans: &[&Costed]) -> Table {
+pub fn table(id: &str, results: &Results, plans: &[&Costed]) -> Table {
     let row = |title: Phrase, cell: &dyn Fn(&Costed) -> Cell| -> Vec<Cell> {
         [title.into()].into_iter().chain(plans.iter().map(|plan| cell(plan))).collect()
     };
@@ -73,6 +73,7 @@ pub fn table(id: &str, title: Text, results: &Results, plans: &[&Costed]) -> Tab
         row(SAVING, &|plan| plan.saving_share(results.today()).into()),
         row(Phrase::new("No reservatório atual", "In the reservoir as it is"), &|plan| standing(results, plan)),
     ];
+    let title = text!("Consumo de um dia útil, e custo do ano", "A working day's energy, and the year's cost");
     Table::new(id, title, columns(plans.iter().map(|plan| plan.kind.name())), rows)
 }
 
@@ -101,7 +102,7 @@ pub fn scenarios(cx: &Context, results: &Results) -> Vec<Block> {
         return vec![Block::Missing(problem.clone())];
     }
     let plans: Vec<&Costed> = SCENARIOS.iter().filter_map(|kind| results.plan(*kind)).collect();
-    let mut blocks = vec![table("scenarios", Text::default(), results, &plans).into()];
+    let mut blocks = vec![table("scenarios", results, &plans).into()];
     for plan in &plans {
         if let Err(problem) = &plan.operation {
             blocks.push(Note::info(text!("{0}. {1}", "{0}. {1}", plan.kind.name(), problem.message())).into());

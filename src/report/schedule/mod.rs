@@ -19,7 +19,7 @@ use crate::schedule::week::Plans;
 use crate::station::schedule::{DemandSource, PlanKind, Schedule};
 use crate::text;
 use crate::text::{Phrase, Text, units};
-use crate::working::{Known, Verdict, Warning};
+use crate::working::{Known, Step, Var, Verdict, Warning};
 use costed::Costed;
 use std::rc::Rc;
 
@@ -123,7 +123,7 @@ pub fn page(cx: &Context) -> Page {
         section("plan", PLAN, waits, &|| plan::on_screen(cx, &results, proof())).only(Place::Screen),
         section("plan-report", PLAN, waits, &|| plan::in_report(&results, proof())).only(Place::Report),
         section("scenarios", SCENARIO, waits_for_log, &|| comparison::scenarios(cx, &results)).rank(-1),
-        section("timetable", TIMETABLE, waits, &|| timetable::blocks(cx, &results)).rank(1),
+        section("timetable", TIMETABLE, waits, &|| timetable::sheet(&results).unwrap_or_default()).rank(1),
         section("replay", REPLAY, waits, &|| replay::blocks(&results)).folded(),
         section("bill", BILL, waits, &|| bill::of_plan(&results)).folded(),
         section("modality", MODALITY, waits, &|| solved(&|| advice::modalities(cx, &results))).folded(),
@@ -167,7 +167,11 @@ fn verdict(results: &Results, optimum: &Known<Plans>) -> Note {
             "infeasible" | "too-large" => Note::new(Verdict::Fail, problem.message().clone()),
             _ => Note::new(
                 Verdict::Waiting,
-                text!("Para planejar o bombeamento: {0}", "To plan the pumping: {0}", problem.message()),
+                text!(
+                    "O plano precisa do consumo, do reservatório e das bombas. {0}",
+                    "A plan needs the demand, the reservoir and the pumps. {0}",
+                    problem.message()
+                ),
             ),
         };
     }
@@ -209,10 +213,17 @@ fn price_caveat(results: &Results) -> Text {
     if illustrative { text!(" (a preços ilustrativos)", " (at illustrative prices)") } else { Text::default() }
 }
 
-fn figures(results: &Results) -> Vec<crate::working::Step> {
+fn figures(results: &Results) -> Vec<Step> {
     let (chosen, today) = (results.chosen(), results.today());
-    if chosen.kind == PlanKind::Today {
-        return vec![today.yearly.clone(), today.required.clone(), results.study.store.useful.clone()];
+    if chosen.required.get().is_err() && today.required.get().is_err() {
+        return Vec::new();
     }
-    vec![chosen.yearly.clone(), chosen.saving(today), today.yearly.clone(), chosen.required.clone()]
+    let titled = |step: &Step, label: Text| Step { result: Var { label, ..step.result.clone() }, ..step.clone() };
+    let as_today = titled(&today.yearly, text!("Custo anual como hoje", "Yearly cost as today"));
+    let required = titled(&chosen.required, text!("Volume útil necessário", "Useful volume needed"));
+    if chosen.kind == PlanKind::Today {
+        return vec![as_today, required, results.study.store.useful.clone()];
+    }
+    let saving = titled(&chosen.saving(today), text!("Economia anual", "Yearly saving"));
+    vec![titled(&chosen.yearly, text!("Custo anual do plano", "The plan's yearly cost")), saving, as_today, required]
 }

@@ -32,13 +32,11 @@ pub fn on_screen(cx: &Context, results: &Results, optimum: Option<&Plans>) -> Ve
         "O plano que é desenhado, faturado, testado e impresso para o operador.",
         "The plan that is drawn, billed, replayed and printed for the operator.",
     );
-    let other_day = 1 - day;
-    let label = if day == 0 {
-        text!("Ver fins de semana", "Show weekends")
-    } else {
-        text!("Ver dias úteis", "Show working days")
-    };
-    let mut actions = vec![Action::new("other-day", label, vec![Edit::set(DAY_SHOWN, other_day)])];
+    let days = Field::choice(DAY_SHOWN, text!("Dia", "Day"), DAY_NAMES.into_iter().enumerate()).wide(false).help(
+        "Fins de semana e feriados não têm ponta, e recebem um plano próprio.",
+        "Weekends and holidays have no peak, and get a plan of their own.",
+    );
+    let mut actions = Vec::new();
     let has_own = results.plan(PlanKind::Own).is_some();
     // A click on another plan would silently replace the user's own.
     let editable = !has_own || chosen.kind == PlanKind::Own;
@@ -66,7 +64,8 @@ pub fn on_screen(cx: &Context, results: &Results, optimum: Option<&Plans>) -> Ve
         let edits = vec![Edit::set(OWN[0], [0; 0]), Edit::set(OWN[1], [0; 0]), Edit::set(CHOSEN, PlanKind::Cheapest)];
         actions.push(Action::new("discard-plan", text!("Descartar o meu plano", "Discard my plan"), edits));
     }
-    let mut blocks = vec![Block::known(drawn), Block::Inputs(vec![pick.into()]), Block::Actions(actions)];
+    let mut blocks = vec![Block::known(drawn), Block::Inputs(vec![pick.into(), days.into()])];
+    blocks.extend((!actions.is_empty()).then_some(Block::Actions(actions)));
     blocks.extend(hint.map(Block::from));
     blocks.extend(findings(results, optimum));
     blocks
@@ -83,12 +82,11 @@ pub fn in_report(results: &Results, optimum: Option<&Plans>) -> Vec<Block> {
 fn findings(results: &Results, optimum: Option<&Plans>) -> Vec<Block> {
     let plans: Vec<&Costed> =
         [PlanKind::Today, PlanKind::Cheapest, PlanKind::Own].iter().filter_map(|kind| results.plan(*kind)).collect();
-    let mut blocks =
-        vec![Block::Checks(checks(results)), comparison::table("plans", Text::default(), results, &plans).into()];
+    let mut blocks = vec![Block::Checks(checks(results)), comparison::table("plans", results, &plans).into()];
     if let Some(optimum) = optimum {
         blocks.push(Block::Paragraph(text!(
-            "O plano mais econômico soma energia e demanda, em passos inteiros de {0} min, e foi obtido por programação dinâmica sobre o volume armazenado. Nenhum plano dentro dos mesmos limites custa {1} a menos.",
-            "The cheapest plan counts energy and demand together, in whole steps of {0} min, and was found by dynamic programming over the stored volume. No plan within the same limits costs {1} less.",
+            "O plano mais econômico soma energia e demanda, em passos inteiros de {0} min, e foi obtido por programação dinâmica sobre o volume armazenado. Fica comprovadamente a menos de {1} do ótimo.",
+            "The cheapest plan counts energy and demand together, in whole steps of {0} min, and was found by dynamic programming over the stored volume. It is proved to be within {1} of the optimum.",
             results.study.step_minutes,
             units::FRACTION.decimals(2).of((optimum.gap() * 1e4 + 1e-6).ceil() / 1e4)
         )));

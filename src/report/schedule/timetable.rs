@@ -2,31 +2,35 @@
 
 use super::costed::DAY_NAMES;
 use super::{Results, plan};
-use crate::report::{Action, Block, Cell, Column, Context, Edit, Table};
+use crate::report::{Action, Block, Cell, Column, Edit, Table};
+use crate::schedule::day::extremes;
 use crate::schedule::obstacle::clock;
+use crate::schedule::operation::Order;
 use crate::schedule::study::known;
+use crate::schedule::tariff::peak_window;
+use crate::station::schedule::Modality;
 use crate::text;
 use crate::text::{Phrase, Text};
 use crate::working::Known;
 
-pub fn blocks(cx: &Context, results: &Results) -> Vec<Block> {
-    sheet(cx, results).unwrap_or_default()
-}
-
-fn sheet(cx: &Context, results: &Results) -> Known<Vec<Block>> {
+pub fn sheet(results: &Results) -> Known<Vec<Block>> {
     let (study, chosen) = (results.study, results.chosen());
     let (operation, runs, combinations) =
         (known(&chosen.operation)?, known(&chosen.runs)?, known(&study.combinations)?);
     let (tank, minutes, shares) = (study.store.tank.clone()?, study.step_minutes, known(&study.shares)?);
     let reading = |volume_m3| study.store.reading(volume_m3);
     let table = |day: usize| {
-        let row = |(from, to, order): (usize, usize, crate::schedule::operation::Order)| -> Vec<Cell> {
+        let row = |(from, to, order): (usize, usize, Order)| -> Vec<Cell> {
             let end = if to == shares.len() { Phrase::same("24:00").into() } else { Text::of(clock(minutes, to)) };
-            let in_peak = day == 0 && shares[from..to].iter().any(|(peak, _)| *peak > 0.0);
+            let in_peak = shares[from..to].iter().filter(|(peak, _)| day == 0 && *peak > 0.0).count();
             let hours = text!("{0} – {1}", "{0} – {1}", clock(minutes, from), end);
-            let hours = if in_peak { text!("{0} (com ponta)", "{0} (with peak)", hours) } else { hours };
+            let hours = match in_peak {
+                0 => hours,
+                steps if steps == to - from => text!("{0} (ponta)", "{0} (peak)", hours),
+                _ => text!("{0} (parte na ponta)", "{0} (partly at peak)", hours),
+            };
             let volumes_m3 = &runs[day].volumes_m3;
-            let (lowest_m3, highest_m3) = crate::schedule::day::extremes(&volumes_m3[from..=to]);
+            let (lowest_m3, highest_m3) = extremes(&volumes_m3[from..=to]);
             let levels = [volumes_m3[from], volumes_m3[to], lowest_m3, highest_m3].map(|m3| reading(m3).into());
             [hours.into(), order.text(combinations).into()].into_iter().chain(levels).collect()
         };
@@ -46,17 +50,19 @@ fn sheet(cx: &Context, results: &Results) -> Known<Vec<Block>> {
             operation.periods(day).into_iter().map(row).collect(),
         )
     };
-    let name =
-        if cx.station.name.trim().is_empty() { Text::default() } else { text!("{0} · ", "{0} · ", &cx.station.name) };
     let mut blocks: Vec<Block> = plan::caution(results, chosen).map(Block::from).into_iter().collect();
-    blocks.push(Block::Paragraph(text!("{0}Plano: {1}.", "{0}Plan: {1}.", name, chosen.kind.name())));
+    blocks.push(Block::Paragraph(text!("Plano: {0}.", "Plan: {0}.", chosen.kind.name())));
     blocks.extend([table(0).into(), table(1).into()]);
 
-    let peak = crate::schedule::tariff::peak_window(&results.schedule.tariff)?;
+    let peak = peak_window(&results.schedule.tariff)?;
     let mut rules = vec![
         text!(
-            "Fora de ponta, troque de operação pelo nível: se a meta não foi atingida no horário, mantenha as bombas a mais até atingi-la; se o nível passou dela, desligue antes.",
-            "Off peak, switch by level: if the level is short of its set point on time, keep the extra pumps on until it is reached; if it is past it, stop them early."
+            "Siga o horário. Fora de ponta, se na hora de desligar uma bomba o nível estiver abaixo da meta, mantenha-a até a meta ou até o início da ponta.",
+            "Follow the times. Off peak, if the level is below its set point when a pump is due to stop, keep it on until the set point or the start of the peak."
+        ),
+        text!(
+            "Fora de ponta, se o nível cair abaixo do mínimo do período, antecipe a próxima partida do quadro.",
+            "Off peak, if the level falls below the period's lowest, bring forward the timetable's next start."
         ),
         text!(
             "A qualquer hora, desligue uma bomba ao chegar a {0}.",
@@ -70,7 +76,7 @@ fn sheet(cx: &Context, results: &Results) -> Known<Vec<Block>> {
         ),
     ];
     let modality = results.schedule.tariff.modality;
-    if modality != crate::station::schedule::Modality::Conventional {
+    if modality != Modality::Conventional {
         let (from, to) = (clock(1, peak.from as usize), clock(1, peak.to as usize));
         rules.push(text!(
             "A ponta vai das {0} às {1}, nos dias úteis.",
@@ -81,8 +87,8 @@ fn sheet(cx: &Context, results: &Results) -> Known<Vec<Block>> {
     }
     if modality.has_demand() {
         rules.push(text!(
-            "Quinze minutos com mais bombas do que o plano prevê bastam para elevar a demanda faturada no mês inteiro.",
-            "Fifteen minutes with more pumps than planned is enough to raise the whole month's billed demand."
+            "Quinze minutos com mais bombas do que o máximo do plano bastam para elevar a demanda faturada no mês inteiro.",
+            "Fifteen minutes with more pumps than the plan's most is enough to raise the whole month's billed demand."
         ));
     }
     let [working, other] = [0, 1].map(|day| reading(runs[day].volumes_m3[0]));

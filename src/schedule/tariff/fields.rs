@@ -226,8 +226,8 @@ inputs! { self;
         "Acréscimo às leituras quando o medidor fica no secundário do transformador: 2,5% (1% a partir de 69 kV).",
         "Added to the readings where the meter is on the transformer's low side: 2.5% (1% from 69 kV).",
     );
-    year "ano" NumberField::new(Phrase::new("Ano do calendário", "Calendar year"), units::COUNT, 1990.0, 2200.0).whole().default(2025.0, RULES).help(
-        "Dá os dias úteis, cerca de 21 por mês: não há ponta em sábados, domingos e feriados nacionais.",
-        "Gives the working days, about 21 a month: Saturdays, Sundays and national holidays have no peak.",
+    working_days "n_u" NumberField::new(Phrase::new("Dias úteis por mês", "Working days a month"), DAYS, 1.0, 30.0).default(21.0, RULES).help(
+        "Só eles têm ponta. Sem os sábados, os domingos e os onze feriados nacionais, são 21 em média.",
+        "Only they have a peak. Without Saturdays, Sundays and the eleven national holidays there are 21 on average.",
     );
 }

@@ -5,14 +5,13 @@ pub mod fields;
 
 pub use bill::{Bill, Contract, Usage};
 
-use super::calendar::Month;
 use super::day::{DAY_MINUTES, Window};
 use crate::station::Station;
 use crate::station::schedule::{Modality, Tariff, Taxes};
 use crate::text;
 use crate::text::{Phrase, units};
 use crate::working::{Known, Problem, Source, Step, Var};
-use fields::{BILLS, DAYS, PER_KWH, RULES};
+use fields::{BILLS, PER_KWH, RULES};
 
 /// The station's mean price of a kWh, with flag and taxes, as the var `c_m`.
 ///
@@ -26,13 +25,9 @@ pub fn mean_price(station: &Station) -> Step {
     if let Some(typed) = tariff.mean_per_kwh().given() {
         return step.source(Source::USER).eval("c", &[&typed.named("c")]);
     }
-    let share = |id, title, symbol, hours: &Var| {
-        let [working, other] = day_counts(tariff);
-        Step::new(id, title, symbol, units::FRACTION)
-            .eval("h*n_u/(24*(n_u+n_o))", &[&hours.named("h"), &working, &other])
-    };
     let peak_title = Phrase::new("Parcela das horas na ponta", "Share of the hours at peak");
-    let peak_share = share("peak-share", peak_title, "s_p", &tariff.peak_hours().var());
+    let peak_share = Step::new("peak-share", peak_title, "s_p", units::FRACTION)
+        .eval("12*n_u*h_p/8760", &[&tariff.working_days().var(), &tariff.peak_hours().var()]);
     let (formula, mut inputs) = match tariff.modality {
         Modality::Verde => (
             "(s_p*(TE_p+TUSD_p)+(1-s_p)*(TE_fp+TUSD_fp)+B)",
@@ -74,30 +69,17 @@ pub fn mean_price(station: &Station) -> Step {
         ))
 }
 
-fn month(tariff: &Tariff) -> Known<Month> {
-    let year = tariff.year();
-    let outside = || Problem::invalid(year.path(), year.field.fix(year.value));
-    Month::of_year(year.var().get()? as i16).ok_or_else(outside)
+/// The days of a mean month.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Month {
+    pub working: f64,
+    pub other: f64,
 }
 
-/// The working days and the other days of a mean month, as `n_u` and `n_o`.
-pub fn day_counts(tariff: &Tariff) -> [Var; 2] {
-    let month = month(tariff);
-    let count = |id, label, symbol, value| Var::new(id, label, symbol, DAYS, value).sourced(RULES);
-    [
-        count(
-            "working-days",
-            Phrase::new("Dias úteis por mês", "Working days a month"),
-            "n_u",
-            month.clone().map(|month| month.working),
-        ),
-        count(
-            "other-days",
-            Phrase::new("Demais dias por mês", "Other days a month"),
-            "n_o",
-            month.map(|month| month.other),
-        ),
-    ]
+impl Month {
+    fn read(tariff: &Tariff) -> Known<Self> {
+        tariff.working_days().var().get().map(|working| Self { working, other: 365.0 / 12.0 - working })
+    }
 }
 
 /// The peak period. It needs none of the prices.
@@ -172,7 +154,7 @@ impl Rates {
         let rates = Self {
             modality,
             peak: peak_window(tariff)?,
-            month: month(tariff)?,
+            month: Month::read(tariff)?,
             energy: energy_rates(tariff, modality),
             demand: demand_rates(tariff, modality)?,
             taxes,
