@@ -3,6 +3,8 @@
 use super::account::{Account, Reason};
 use super::cell::words;
 use super::table::{Series, Summary, Table, Values};
+use crate::text;
+use crate::working::Problem;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -76,6 +78,40 @@ impl Piece {
         }
         equal * 10 <= shared * 9
     }
+}
+
+/// Takes out each sheet that has neither the columns nor the period of its workbook's longest, such as
+/// a list of visits, and says why.
+pub fn leave_out_strays(tables: &mut Vec<Table>, accounts: &mut Vec<Account>) -> Vec<Problem> {
+    let span = |tables: &[Table], account: usize| {
+        let ends = || {
+            tables
+                .iter()
+                .filter(|table| table.account == account)
+                .flat_map(|table| [table.times.first(), table.times.last()])
+                .flatten()
+        };
+        (ends().min().copied(), ends().max().copied())
+    };
+    let mut problems = Vec::new();
+    for index in (0..accounts.len()).rev() {
+        let own = &accounts[index];
+        let siblings = (0..accounts.len()).filter(|&other| own.sheet.is_some() && accounts[other].file == own.file);
+        let Some(longest) = siblings.max_by_key(|&other| accounts[other].rows) else { continue };
+        let ((first, last), (main_first, main_last)) = (span(tables, index), span(tables, longest));
+        let named = |account: &Account| words::of(&account.layout.headings.join(" "));
+        if (last < main_first || main_last < first) && named(own) != named(&accounts[longest]) {
+            let message = text!(
+                "{0} tem outras colunas e outro período.",
+                "{0} has other columns and another period.",
+                accounts.remove(index).title()
+            );
+            problems.push(Problem::new("unreadable", message));
+            tables.retain(|table| table.account != index);
+            tables.iter_mut().for_each(|table| table.account -= usize::from(table.account > index));
+        }
+    }
+    problems
 }
 
 /// The channels of `tables`, in order of first appearance. `missing` is the user's error code.

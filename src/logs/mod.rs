@@ -75,6 +75,7 @@ pub fn read(files: &[File], corrections: &Corrections, progress: Progress) -> Kn
     tables.retain(|table| !table.series.is_empty());
     dates::settle(&mut tables, &mut accounts, corrections)?;
     let timeline = order::arrange(&mut tables, &mut accounts, corrections.brasilia, shift_ms);
+    refused.extend(merge::leave_out_strays(&mut tables, &mut accounts));
     let joined = merge::join(tables, &mut accounts, corrections.missing);
     if joined.is_empty() {
         let message = text!(

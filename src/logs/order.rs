@@ -137,6 +137,9 @@ fn sort(table: &mut Table, account: &mut Account) {
     // Times cut to the second or minute: rows that share one are separate readings.
     let coarse = tied().filter(|&row| !same_values(table, row, row - 1)).count() * 20 > times.len() + 20
         || tied().count() * 5 > times.len() * 3;
+    if coarse && (step(times).0 > 10 * MINUTE_MS || times[0] == times[times.len() - 1] && times[0] % DAY_MS == 0) {
+        account.conflict = account.conflict.or(tied().next().map(|row| table.lines[row]));
+    }
     if let Some(row) = (1..times.len()).find(|&row| times[row] < times[row - 1]) {
         account.disorder.get_or_insert(table.lines[row]);
         order.sort_by_key(|&row| times[row as usize]);

@@ -32,7 +32,7 @@ impl Kind {
             Self::Number
         } else if words::is_missing(cell) {
             Self::Missing
-        } else if cell.len() > 1 && words::state(cell).is_some() {
+        } else if cell.len() > 1 && (words::state(cell).is_some() || words::event(cell).is_some()) {
             Self::State
         } else {
             Self::Text

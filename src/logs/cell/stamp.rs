@@ -259,6 +259,8 @@ impl Found {
         let [(a, a_length), (b, b_length), (c, c_length)] = self.figures;
         let date = match (self.count, self.month) {
             (0, None) => None,
+            // The day that spreadsheets put before a time of day.
+            (3, None) if self.clock_ms.is_some() && (a == 1899 || c == 1899) => None,
             (2, Some(month)) if a_length == 4 => Some(Date::Known(days(a, month, b)?)),
             (2, Some(month)) if b_length > 1 => Some(Date::Known(days(b, month, a)?)),
             (3, None) if self.marks < 2 || b_length == 4 => return None,

@@ -178,6 +178,7 @@ impl Axis {
             let named = |list| words::is(&column.heading, list) || words::is(&column.name, list);
             let top = column.numbers().fold(f64::NEG_INFINITY, f64::max);
             let whole = column.numbers().all(|value| value.fract() == 0.0);
+            let padded = column.cells.iter().any(|cell| cell.iter().take_while(|b| b.is_ascii_digit()).count() == 4);
             let part = match () {
                 () if column.cells.iter().all(|cell| cell.is_empty()) && column.heading.is_empty() => continue,
                 () if has_clock && column.most(|cell| afternoon(cell).is_some()) => Part::Meridiem,
@@ -185,7 +186,7 @@ impl Axis {
                 () if !has_clock && named("hora hour hr h hh horario time hhmm* horautc hourminute horaminuto") => {
                     match top {
                         ..=1.0 if !whole => Part::Count(DAY_MS),
-                        ..=24.0 if column.cells.iter().all(|cell| cell.len() != 4 || !whole) => Part::Count(HOUR_MS),
+                        ..=24.0 if !padded => Part::Count(HOUR_MS),
                         ..=2400.0 => Part::Compact(100),
                         _ => Part::Compact(1),
                     }

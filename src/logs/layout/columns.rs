@@ -34,9 +34,9 @@ impl Quality {
 impl Column<'_> {
     /// Whether it holds readings. One that is empty here may have some further on.
     pub fn has_readings(&self) -> bool {
-        let letter = |on| self.cells.iter().any(|cell| cell.len() == 1 && words::state(cell) == Some(on));
+        
         let readings = self.count(Kind::Number) + self.count(Kind::State);
-        readings * 4 >= self.count(Kind::Text) + self.count(Kind::Stamp) * 4 || (letter(true) && letter(false))
+        readings * 4 >= self.count(Kind::Text) + self.count(Kind::Stamp) * 4 
     }
 
     fn is_counter(&self, before_time: bool) -> bool {
@@ -56,7 +56,7 @@ impl Column<'_> {
 
     fn is_units(&self) -> bool {
         self.count(Kind::Number) == 0
-            && (words::is(&self.name, "unit units unidade* un unid uom unitofmeasure*")
+            && ((words::is(&self.name, "un") || words::mentions(&self.name, "unit units unidade* unid uom"))
                 || (self.count(Kind::Text) > 0
                     && self.most(|cell| measure::is_unit(&shown(cell, 20)))
                     && self.name.is_empty()))
@@ -89,6 +89,13 @@ impl Plan {
         let mut values: Vec<_> = free.iter().copied().filter(is_value).collect();
         self.tags = tags(&free, &values, times);
         values.retain(|column| !self.tags.contains(&column.index));
+        let filled: Vec<_> = values.iter().filter(|column| column.count(Kind::Empty) < column.cells.len()).collect();
+        if let [only] = filled[..]
+            && only.cells.iter().filter(|cell| words::event(cell).is_some()).count() * 2 > only.count(Kind::State)
+        {
+            self.events = Some(only.index);
+            self.tags.push(only.index);
+        }
         let qualities: Vec<_> = free.iter().filter_map(|column| Some((column.index, column.quality()?))).collect();
         let units: Vec<_> = free.iter().filter(|column| column.is_units()).map(|column| column.index).collect();
         for (at, column) in values.iter().enumerate() {
@@ -150,7 +157,7 @@ fn tags(free: &[&Column], values: &[&Column], times: &[Vec<&[u8]>]) -> Vec<usize
             let few = column.distinct() * 2 <= column.cells.len() + 1;
             let lone =
                 values.len() == 1 && column.index < values[0].index && column.cells.iter().all(|cell| cell.len() > 1);
-            let unnamed = lone && few && (column.name.is_empty() || plain_value(column));
+            let unnamed = lone && few && (column.name.is_empty() || plain_value(column) || column.most(|cell| measure::names_pump(&shown(cell, 60))));
             (named && (column.distinct() > 1 || plain_value(column)))
                 || (tags.is_empty() && (repeats(column) || unnamed))
         } else {

@@ -91,6 +91,8 @@ pub struct Plan {
     /// The offset from UTC that the time's heading states.
     pub offset_min: Option<i16>,
     pub tags: Vec<usize>,
+    /// A column of messages such as `Bomba 1 ligada`, each of which is a tag and a state.
+    pub events: Option<usize>,
     pub values: Vec<Value>,
     /// The headings of the columns that are not read.
     pub unused: Vec<String>,
@@ -150,8 +152,12 @@ impl Layout {
     fn of(text: &[u8], sample: &Sample, corrections: &Corrections) -> Result<Self, Lack> {
         let (rows, separator) = (&sample.rows[..], sample.separator);
         let given = corrections.first_line.map(|line| line as u32);
+        // Settings such as `Samples 3 3` are rows of numbers too, but for their labels.
+        let labelled = |row: &Row| row.kind(0) == Kind::Text;
+        let all_labelled = rows.iter().rev().filter(is_row_of_numbers).take(5).all(labelled);
         let is_data = |row: &Row| {
-            let fits = sample.anchor.map_or_else(|| is_row_of_numbers(&row), |anchor| has_time(row, anchor));
+            let numeric = || is_row_of_numbers(&row) && (all_labelled || !labelled(row));
+            let fits = sample.anchor.map_or_else(numeric, |anchor| has_time(row, anchor));
             fits && (row.place.line == 0 || row.place.line >= given.unwrap_or(0))
         };
         let has_readings = |row: &&Row| is_data(row) && row.count(Kind::is_reading) > 0;
@@ -167,11 +173,11 @@ impl Layout {
         let body = Body { text, separator, model, values: &values };
         let fits = |row: &Row| {
             let count = |test: fn(Kind) -> bool| values.iter().filter(|&&column| test(row.kind(column))).count();
-            let labelled = sample.anchor.is_none() && row.kind(0) == Kind::Text && values.first() == Some(&0);
+            
             is_data(row)
                 && count(Kind::is_reading) >= count(|kind| kind == Kind::Text)
                 && row.cells.len() > 1
-                && !labelled
+                
         };
         let mut first = rows.iter().position(|row| fits(row) && row.place.line > 0).ok_or_else(|| lack(sample))?;
         let mut header = Header::find(&rows[..first], &body);
@@ -192,8 +198,8 @@ impl Layout {
                 .is_some_and(|(names, _)| header::names_time(&rows[names]) && rows[names].width() == notes[0].width());
             let after = (next..rows.len()).find(|&at| fits(&rows[at]) && rows[at].place.line > 0);
             let few = notes.len() <= MAX_DATED_NOTES && notes.len() * 2 < full.len();
-            if let Some(after) = after.filter(|_| few && !(headed && sample.anchor.is_some())) {
-                let like_readings = |row: &&Row| sample.anchor.is_some() && row.width() == model.width();
+            if let Some(after) = after.filter(|_| few && !headed) {
+                let like_readings = |row: &&Row| row.width() == model.width();
                 dated_notes = notes.into_iter().filter(like_readings).map(|row| row.place.line).collect();
                 (first, header) = (after, Header::find(&rows[..after], &body));
             }

@@ -1,7 +1,8 @@
 //! The lines from which a layout is inferred, and the choice of their separator.
 
 use crate::logs::Separator;
-use crate::logs::cell::Kind;
+use crate::logs::cell::{Kind, words};
+use std::collections::BTreeSet;
 use crate::logs::cell::split::{Place, line_end, past_break, split};
 
 /// How many places after the head are sampled, and how many lines at each.
@@ -103,6 +104,7 @@ impl<'a> Sample<'a> {
             let at = past_break(text, line_end(text, after_head + spot * stride + stride * 3 / 4));
             reached = take(Place { at: at.max(reached), line: 0 }, SPOT_LINES);
         }
+        letters_as_states(&mut rows);
         let with_readings = || rows.iter().filter(|row| row.count(Kind::is_reading) > 0);
         let (anchor, stamped) = most_common(with_readings().filter_map(|row| row.first(Kind::Stamp))).unzip();
         let numeric = |row: &&Row| row.first(Kind::Stamp).is_none() && row.first(Kind::Number).is_some();
@@ -110,6 +112,16 @@ impl<'a> Sample<'a> {
             (stamped.unwrap_or(0), with_readings().filter(numeric).filter(is_row_of_numbers).count());
         let (anchor, score) = if stamped * 2 >= numeric { (anchor, stamped) } else { (None, numeric) };
         Self { separator, rows, anchor, score }
+    }
+}
+
+/// A letter such as `L` or `S` is a state in a column that also has its opposite, and a flag in any other.
+fn letters_as_states(rows: &mut [Row]) {
+    let letter = |cell: &[u8]| if cell.len() == 1 && cell[0].is_ascii_alphabetic() { words::state(cell) } else { None };
+    let cells = rows.iter().flat_map(|row| row.cells.iter().enumerate());
+    let found: BTreeSet<_> = cells.filter_map(|(column, cell)| Some((column, letter(cell)?))).collect();
+    for &(column, _) in found.iter().filter(|&&(column, on)| on && found.contains(&(column, false))) {
+        rows.iter_mut().filter(|row| letter(row.cell(column)).is_some()).for_each(|row| row.kinds[column] = Kind::State);
     }
 }
 

@@ -34,6 +34,7 @@ impl<'a> Scanner<'a> {
         for (slot, value) in self.plan.values.iter().enumerate() {
             let at = |column: usize| cells.get(column).copied().unwrap_or_default();
             let cell = at(value.column);
+            let cell = self.plan.events.and_then(|_| words::event(cell)).map_or(cell, |event| event.1);
             let fewer_decimals =
                 || number::parse(cell, value.decimal).is_none_or(|read| read.decimals < value.decimals);
             let reading = match value.quality {
@@ -131,7 +132,9 @@ impl<'a> Scanner<'a> {
         }
         self.tag.clear();
         for &column in &self.plan.tags {
-            self.tag.extend_from_slice(cells.get(column).copied().unwrap_or_default());
+            let cell = cells.get(column).copied().unwrap_or_default();
+            let is_event = self.plan.events == Some(column);
+            self.tag.extend_from_slice(if is_event { words::event(cell).map_or(&[], |event| event.0) } else { cell });
             self.tag.push(b' ');
         }
         if let Some(&table) = self.by_tag.get(&self.tag) {

@@ -2,6 +2,7 @@
 
 mod ods;
 mod workbook;
+mod wrapped;
 
 use super::{File, MAX_TEXT_BYTES};
 use crate::text;
@@ -172,6 +173,7 @@ fn as_text<'a>(name: &str, bytes: Cow<'a, [u8]>) -> Known<(Cow<'a, [u8]>, &'stat
             Cow::Owned(text)
         }
     };
+    let text = wrapped::unwrap(&text).map_or(text, Cow::Owned);
     let head = &text[..text.len().min(SNIFFED_BYTES)];
     // Zeros do not count: a memory card fills with them when the power fails.
     if head.iter().filter(|b| matches!(b, 1..=8 | 14..=25 | 28..=31)).count() * 20 > head.len() {
@@ -212,8 +214,8 @@ pub fn unreadable(message: Text) -> Problem {
 
 pub fn too_large(name: &str) -> Problem {
     let message = text!(
-        "{0} é grande demais. Os limites são {1} MB depois de descompactar, {2} arquivos num zip, {5} canais e {3} milhões de células ({4} milhões num xls). Exporte um período menor, ou menos canais.",
-        "{0} is too large. The limits are {1} MB once unpacked, {2} files in a zip, {5} channels, and {3} million cells ({4} million in an xls). Export a shorter period, or fewer channels.",
+        "{0} é grande demais. Os limites são {1} MB depois de descompactar, {2} arquivos num zip, {5} canais e {3} milhões de células ({4} milhões num xls ou ods). Exporte um período menor, ou menos canais.",
+        "{0} is too large. The limits are {1} MB once unpacked, {2} files in a zip, {5} channels, and {3} million cells ({4} million in an xls or ods). Export a shorter period, or fewer channels.",
         name,
         MAX_TEXT_BYTES / 1_000_000,
         MAX_ENTRIES,

@@ -1,8 +1,8 @@
 //! OpenDocument sheets, read as a stream. `calamine` lays out every repeated cell before it counts
 //! them, so a file of a few hundred bytes could exhaust the memory.
 
-use super::damaged;
-use super::workbook::Book;
+use super::workbook::{Book, MAX_CELLS};
+use super::{damaged, too_large};
 use crate::logs::cell::split::MAX_COLUMNS;
 use crate::working::Known;
 use calamine::Data;
@@ -22,7 +22,7 @@ pub fn read(bytes: &[u8], book: &mut Book) -> Known<()> {
     reader.config_mut().expand_empty_elements = true;
     let (mut buffer, mut sheet, mut in_note) = (Vec::new(), String::new(), false);
     let (mut row, mut rows, mut column, mut columns) = (0, 1, 0, 1);
-    let (mut value, mut cells) = (Data::Empty, Vec::new());
+    let (mut value, mut cells, mut room) = (Data::Empty, Vec::new(), MAX_CELLS);
     loop {
         buffer.clear();
         let mut words = String::new();
@@ -51,6 +51,7 @@ pub fn read(bytes: &[u8], book: &mut Book) -> Known<()> {
                 }
                 "table-row" => {
                     let end = MAX_ROWS.min(row + rows);
+                    room = room.checked_sub((end - row).saturating_mul(cells.len())).ok_or_else(|| too_large(name))?;
                     for row in (row..end).take_while(|_| !cells.is_empty()) {
                         cells.iter().try_for_each(|(column, value)| book.put(row, *column, value))?;
                     }

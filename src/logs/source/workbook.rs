@@ -9,7 +9,7 @@ use calamine::{Data, ExcelDateTime, Reader, Xls, XlsError, XlsOptions, Xlsx};
 use std::fmt::Write;
 use std::io::Cursor;
 
-/// The most cells of an xls, which is held whole.
+/// The most cells of an xls, which is held whole, or of an ods, in which a few bytes can stand for many.
 pub const MAX_CELLS: usize = 16_000_000;
 
 #[derive(Clone, Copy)]

@@ -1,0 +1,62 @@
+use super::containers::{gzip, ods, zip};
+use super::layouts::timed;
+use super::*;
+use elevatoria::api::dispatch::call;
+use elevatoria::text::Locale;
+use serde_json::json;
+
+#[track_caller]
+fn refused(bytes: impl AsRef<[u8]>, code: &str, words: &[&str]) {
+    let problem = read_files(&[("f.csv", bytes.as_ref())], &Corrections::default()).unwrap_err();
+    let message = problem.message().show(Locale::EN);
+    assert!(problem.code() == code && words.iter().all(|word| message.contains(word)), "{}: {message}", problem.code());
+}
+
+#[test]
+fn a_wrong_file_is_named_for_what_it_is() {
+    refused("", "unreadable", &["f.csv", "empty"]);
+    refused("%PDF-1.4\n", "unreadable", &["a PDF"]);
+    refused([1, 2, 3, 4, 200, 5], "unreadable", &["binary"]);
+    refused(&gzip(timed("t;x\n@1;1\n").as_bytes())[..20], "unreadable", &["damaged"]);
+    refused(gzip(&gzip(&gzip(&gzip(b"t;x")))), "unreadable", &["one inside another"]);
+}
+
+#[test]
+fn a_table_without_times_or_readings_says_what_was_sought_and_found() {
+    refused("Vazão;Altura\n10;42,5\n20;39,1\n", "unreadable", &["no times", "looked for", "Line 2", "10 | 42,5"]);
+    refused("Hidrômetro;Pressão\n45001;4,5\n45002;4,1\n", "unreadable", &["no times"]);
+    refused("Data;Hora;Bomba 1\n", "unreadable", &["no readings", "Data | Hora | Bomba 1"]);
+    refused(timed("Data;Nota\n@1;visita\n@2;limpeza\n"), "unreadable", &["no readings", "visita"]);
+    refused(timed("Data;x\n@1;NaN\n@2;\n"), "unreadable", &["no readings"]);
+}
+
+#[test]
+fn what_would_unpack_past_the_limit_is_refused() {
+    let mut packed = zip(&[("a.csv", b"t;x\n")]);
+    let directory = packed.windows(4).position(|bytes| bytes == b"PK\x01\x02").unwrap();
+    packed[directory + 24..directory + 28].copy_from_slice(&600_000_000_u32.to_le_bytes());
+    refused(packed, "too-large", &["500 MB"]);
+    refused(vec![0; logs::MAX_TEXT_BYTES + 1], "too-large", &["500 MB"]);
+    let cell = r#"<table-cell value-type="float" value="1" number-columns-repeated="1000"/>"#;
+    refused(
+        ods(&[("a", format!(r#"<table-row number-rows-repeated="1000000">{cell}</table-row>"#))]),
+        "too-large",
+        &[],
+    );
+}
+
+#[test]
+fn the_api_names_the_option_at_fault() {
+    let text = timed("t;x\n@1;1,5\n@2;2,5\n");
+    for (options, field) in [
+        (json!({"date_order": "mdy"}), "date_order"),
+        (json!({"date_order": "dym"}), "date_order"),
+        (json!({"dateorder": "dmy"}), "dateorder"),
+        (json!({"shift_min": 1e300}), "shift_min"),
+    ] {
+        let error = call("readLog", options, text.as_bytes()).unwrap_err();
+        assert_eq!((error.code(), error.field()), ("invalid-input", Some(field)));
+    }
+    let channel = json!({"name": "x", "role": "other", "count": 2, "min": 1.5, "max": 2.5, "mean": 2.0, "step_s": 300.0, "changes_only": false});
+    assert_eq!(call("readLog", json!({}), text.as_bytes()).unwrap()["channels"], json!([channel]));
+}
