@@ -35,6 +35,17 @@ pub enum Role {
     Other,
 }
 
+/// What the reader made of a channel, before the user's corrections.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Guess {
+    pub role: Role,
+    pub unit: Option<String>,
+    /// As a state, its lower value is a running pump.
+    pub inverted: bool,
+    /// The least and the greatest number in the file, before states became 1 and 0. Equal for states in words.
+    pub range: (f64, f64),
+}
+
 /// One series of readings.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Channel {
@@ -48,12 +59,7 @@ pub struct Channel {
     pub step_ms: i64,
     /// A value holds until the next reading, so a long silence is not a gap.
     pub changes_only: bool,
-    /// The reader's own guess of the role.
-    pub guessed: Role,
-    /// A state whose lower value is a running pump.
-    pub inverted: bool,
-    /// The least and the greatest value in the file, before states became 1 and 0.
-    pub written: (f64, f64),
+    pub guess: Guess,
     pub summary: Summary,
     /// Shared with the other columns of its table, so some may have no reading here.
     times: Arc<Vec<i64>>,
@@ -76,8 +82,7 @@ impl Channel {
         values: Values,
         summary: Summary,
     ) -> Self {
-        let written = (summary.min, summary.max);
-        let mut channel = Self { name, unit, role, guessed: role, written, summary, times, values, ..Self::default() };
+        let mut channel = Self { name, unit, role, summary, times, values, ..Self::default() };
         let (step_ms, regular) = if summary.count * 10 >= channel.times.len() * 9 {
             step(&channel.times)
         } else {
@@ -150,6 +155,11 @@ pub struct Clock {
 impl Clock {
     pub(super) fn new(jumps: Vec<(i64, i64)>) -> Self {
         Self { jumps }
+    }
+
+    /// Whether it never jumps.
+    pub fn is_steady(&self) -> bool {
+        self.jumps.is_empty()
     }
 
     /// The wall clock at `time_ms`, for a [`Moment`](crate::text::Moment). They are equal until the clock is changed.

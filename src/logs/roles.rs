@@ -1,6 +1,7 @@
 //! Names each channel, guesses its role, and turns a pump's states into 1 and 0.
 
 use super::merge::Joined;
+use super::record::Guess;
 use super::table::Values;
 use super::{Channel, ChannelCorrection, Corrections, Role, measure};
 use std::collections::BTreeSet;
@@ -51,9 +52,15 @@ pub fn assign(joined: Vec<Joined>, corrections: &Corrections) -> Vec<Channel> {
         let unset = ChannelCorrection::default();
         let correction = corrections.channels.get(&Corrections::key(&name)).unwrap_or(&unset);
         let role = correction.role.unwrap_or(guessed);
-        let inverted =
-            role == Role::State && correction.inverted.unwrap_or(!series.worded && measure::names_inversion(&name));
+
         let written = (summary.min, summary.max);
+        let guess = Guess {
+            role: guessed,
+            unit: series.unit.clone(),
+            inverted: !series.worded && measure::names_inversion(&name),
+            range: if series.worded { (0.0, 0.0) } else { written },
+        };
+        let inverted = correction.inverted.unwrap_or(guess.inverted);
         if role == Role::State {
             // A pump that never changes is read by the other pump's two numbers.
             let known = coding.filter(|coding| [coding.0, coding.1].contains(&summary.min) && !series.worded);
@@ -75,9 +82,14 @@ pub fn assign(joined: Vec<Joined>, corrections: &Corrections) -> Vec<Channel> {
                 summary = series.values.summary();
             }
         }
-        let unit = correction.unit.clone().or(series.unit).filter(|unit| role != Role::State && !unit.is_empty());
+        let unit = correction
+            .unit
+            .clone()
+            .filter(|unit| measure::units_of(role).contains(&unit.as_str()))
+            .or(series.unit)
+            .filter(|unit| role != Role::State && !unit.is_empty());
         let mut channel = Channel::of(name, unit, role, times, series.values, summary);
-        (channel.guessed, channel.inverted, channel.written) = (guessed, inverted, written);
+        channel.guess = guess;
         channel.threshold = correction.threshold.filter(|_| role != Role::State);
         channel.changes_only = corrections.changes_only.unwrap_or(channel.changes_only);
         channels.push(channel);

@@ -21,6 +21,8 @@ pub struct StoredFile {
 pub struct LogRef {
     pub files: Vec<StoredFile>,
     pub corrections: Corrections,
+    /// The files' [`Log::layout`](crate::logs::Log::layout) before any correction.
+    pub layout: String,
     /// The user has seen the import screen and accepted the reading.
     pub confirmed: bool,
 }

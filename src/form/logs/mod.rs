@@ -1,6 +1,7 @@
 //! The drop zone through which every job imports a log.
 
 use super::{Action, Context, DropZone, Dropped, Edit, Item, Sample, Taken, View};
+use crate::logs::dates::Dating;
 use crate::logs::{self, Corrections, File, Log};
 use crate::project::{path, to_value};
 use crate::report::Note;
@@ -54,13 +55,18 @@ pub fn zone(path: &str, log: &LogRef, label: impl Into<Text>, sample: Sample) ->
 pub fn import(cx: &Context, dropped: &[Dropped], taken: &mut Taken) -> Known<(LogRef, Rc<Log>)> {
     let files: Vec<_> = dropped.iter().map(|file| File { name: &file.name, bytes: &file.bytes }).collect();
     let plain = logs::read(&files, &Corrections::default(), cx.progress)?;
-    let remembered = cx.library.layouts.recall(&plain.layout);
-    let corrected = remembered.and_then(|known| Some((known.clone(), logs::read(&files, known, cx.progress).ok()?)));
+    let layout = plain.layout.clone();
+    // What the file itself shows of its dates outweighs what was said of another.
+    let in_doubt = plain.accounts.iter().any(|account| matches!(account.dating, Dating::Assumed(..)));
+    let fitted =
+        |known: &Corrections| Corrections { date_order: known.date_order.filter(|_| in_doubt), ..known.clone() };
+    let remembered = cx.library.layouts.recall(&layout).map(fitted).filter(|known| *known != Corrections::default());
+    let corrected = remembered.and_then(|known| Some((known.clone(), logs::read(&files, &known, cx.progress).ok()?)));
     let (corrections, log) = corrected.unwrap_or((Corrections::default(), plain));
     let keep = |file: &Dropped| StoredFile { name: file.name.clone(), id: taken.files.keep(&file.bytes) };
     let files: Vec<_> = dropped.iter().map(keep).collect();
     let log = read_once(cx, &files, &corrections, || Ok(log))?;
-    Ok((LogRef { files, corrections, confirmed: false }, log))
+    Ok((LogRef { files, corrections, layout, confirmed: false }, log))
 }
 
 fn take(cx: &Context, path: &str, dropped: Vec<Dropped>) -> Known<Taken> {

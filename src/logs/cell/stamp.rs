@@ -50,22 +50,43 @@ pub enum Date {
 impl Date {
     /// Days since 1970-01-01, if there is such a date in that order.
     pub fn days(self, order: DateOrder) -> Option<i32> {
-        match (self, order) {
-            (Self::Known(days), _) => Some(days),
-            (Self::Figures([day, month, year]), DateOrder::Dmy)
-            | (Self::Figures([month, day, year]), DateOrder::Mdy)
-            | (Self::Figures([year, month, day]), DateOrder::Ymd) => days(year, month, day),
+        match self {
+            Self::Known(days) => Some(days),
+            Self::Figures(figures) => {
+                let [year, month, day] = order.year_first(figures);
+                days(year, month, day)
+            }
         }
+    }
+}
+
+impl DateOrder {
+    fn year_first(self, [a, b, c]: [u16; 3]) -> [u16; 3] {
+        match self {
+            Self::Dmy => [c, b, a],
+            Self::Mdy => [c, a, b],
+            Self::Ymd => [a, b, c],
+        }
+    }
+
+    /// The year, month and day that `figures` are in this order, if there is such a date.
+    pub(crate) fn arrange(self, figures: [u16; 3]) -> Option<[u16; 3]> {
+        let [year, month, day] = self.year_first(figures);
+        days(year, month, day).and(full_year(year)).map(|year| [year, month, day])
+    }
+}
+
+fn full_year(year: u16) -> Option<u16> {
+    match year {
+        0..CENTURY_PIVOT => Some(year + 2000),
+        CENTURY_PIVOT..100 => Some(year + 1900),
+        _ => Some(year).filter(|year| YEARS.contains(year)),
     }
 }
 
 /// Days from 1970-01-01 to a date whose year has two digits or four.
 pub fn days(year: u16, month: u16, day: u16) -> Option<i32> {
-    let year = match year {
-        0..CENTURY_PIVOT => year + 2000,
-        CENTURY_PIVOT..100 => year + 1900,
-        _ => Some(year).filter(|year| YEARS.contains(year))?,
-    };
+    let year = full_year(year)?;
     let date = jiff::civil::Date::new(year as i16, month.try_into().ok()?, day.try_into().ok()?).ok()?;
     Some(date.duration_since(jiff::civil::date(1970, 1, 1)).as_hours() as i32 / 24)
 }

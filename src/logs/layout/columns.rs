@@ -34,9 +34,8 @@ impl Quality {
 impl Column<'_> {
     /// Whether it holds readings. One that is empty here may have some further on.
     pub fn has_readings(&self) -> bool {
-        
         let readings = self.count(Kind::Number) + self.count(Kind::State);
-        readings * 4 >= self.count(Kind::Text) + self.count(Kind::Stamp) * 4 
+        readings * 4 >= self.count(Kind::Text) + self.count(Kind::Stamp) * 4
     }
 
     fn is_counter(&self, before_time: bool) -> bool {
@@ -157,7 +156,11 @@ fn tags(free: &[&Column], values: &[&Column], times: &[Vec<&[u8]>]) -> Vec<usize
             let few = column.distinct() * 2 <= column.cells.len() + 1;
             let lone =
                 values.len() == 1 && column.index < values[0].index && column.cells.iter().all(|cell| cell.len() > 1);
-            let unnamed = lone && few && (column.name.is_empty() || plain_value(column) || column.most(|cell| measure::names_pump(&shown(cell, 60))));
+            let unnamed = lone
+                && few
+                && (column.name.is_empty()
+                    || plain_value(column)
+                    || column.most(|cell| measure::names_pump(&shown(cell, 60))));
             (named && (column.distinct() > 1 || plain_value(column)))
                 || (tags.is_empty() && (repeats(column) || unnamed))
         } else {

@@ -173,11 +173,8 @@ impl Layout {
         let body = Body { text, separator, model, values: &values };
         let fits = |row: &Row| {
             let count = |test: fn(Kind) -> bool| values.iter().filter(|&&column| test(row.kind(column))).count();
-            
-            is_data(row)
-                && count(Kind::is_reading) >= count(|kind| kind == Kind::Text)
-                && row.cells.len() > 1
-                
+
+            is_data(row) && count(Kind::is_reading) >= count(|kind| kind == Kind::Text) && row.cells.len() > 1
         };
         let mut first = rows.iter().position(|row| fits(row) && row.place.line > 0).ok_or_else(|| lack(sample))?;
         let mut header = Header::find(&rows[..first], &body);
@@ -193,9 +190,10 @@ impl Layout {
         });
         if let Some(next) = next.filter(|_| given.is_none()) {
             let notes: Vec<_> = rows[first..next].iter().filter(|row| fits(row)).collect();
-            let headed = header
-                .found
-                .is_some_and(|(names, _)| header::names_time(&rows[names]) && rows[names].width() == notes[0].width());
+            let headed = header.found.is_some_and(|(names, _)| {
+                rows[names].cells == rows[next].cells
+                    || (header::names_time(&rows[names]) && rows[names].width() == notes[0].width())
+            });
             let after = (next..rows.len()).find(|&at| fits(&rows[at]) && rows[at].place.line > 0);
             let few = notes.len() <= MAX_DATED_NOTES && notes.len() * 2 < full.len();
             if let Some(after) = after.filter(|_| few && !headed) {

@@ -1,9 +1,9 @@
 //! The lines from which a layout is inferred, and the choice of their separator.
 
 use crate::logs::Separator;
+use crate::logs::cell::split::{Place, line_end, past_break, split};
 use crate::logs::cell::{Kind, words};
 use std::collections::BTreeSet;
-use crate::logs::cell::split::{Place, line_end, past_break, split};
 
 /// How many places after the head are sampled, and how many lines at each.
 const SPOTS: usize = 8;
@@ -121,7 +121,9 @@ fn letters_as_states(rows: &mut [Row]) {
     let cells = rows.iter().flat_map(|row| row.cells.iter().enumerate());
     let found: BTreeSet<_> = cells.filter_map(|(column, cell)| Some((column, letter(cell)?))).collect();
     for &(column, _) in found.iter().filter(|&&(column, on)| on && found.contains(&(column, false))) {
-        rows.iter_mut().filter(|row| letter(row.cell(column)).is_some()).for_each(|row| row.kinds[column] = Kind::State);
+        rows.iter_mut()
+            .filter(|row| letter(row.cell(column)).is_some())
+            .for_each(|row| row.kinds[column] = Kind::State);
     }
 }
 
