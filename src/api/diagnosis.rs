@@ -5,12 +5,12 @@ use crate::diagnosis::analysis::{Event, Hour, Review};
 use crate::diagnosis::record::{HOUR_S, Record};
 use crate::diagnosis::study::Study;
 use crate::diagnosis::well::Surveyed;
-use crate::logs::{self, Corrections, DateOrder, File};
+use crate::logs::{self, Corrections, DateOrder, File, Role};
 use crate::station::diagnosis::Survey;
 use crate::station::plant::{Shape, Well};
 use crate::text;
 use crate::text::{Locale, Moment};
-use crate::working::{Known, Problem};
+use crate::working::{Known, Problem, Step};
 use serde::{Deserialize, Serialize};
 
 /// The options of [`analyse_log`].
@@ -47,7 +47,7 @@ pub struct LoggedWell {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct LogAnalysis {
-    /// In column order. A log of the level alone has one.
+    /// In column order. A log of the level alone has one, if it shows cycles.
     pub pumps: Vec<LoggedPump>,
     pub hourly_inflow: Vec<HourlyFlow>,
     /// Absent without an hour of dry weather.
@@ -132,8 +132,12 @@ pub fn analyse_log(bytes: &[u8], options: &AnalyseLogOptions) -> Result<LogAnaly
     let log = logs::read(&[file], &Corrections { date_order: options.date_order, ..Corrections::default() }, &|_| {})?;
     let study = Study::new(Record::of(&log)?, &Review::default());
     let surveyed = Surveyed::new(&well, &survey, Some(&study.record));
-    let litres = 1000.0 * surveyed.useful_volume().get().map_err(in_options)?;
-    let mut analysis = LogAnalysis::of(&study, litres, surveyed.uncertainty().get().map_err(in_options)?);
+    // A level log that shows no cycles has no height to stand in, and no flow that would need it.
+    let unneeded =
+        well.useful_height_m.is_none() && study.analysis.obstacle.is_some() && study.record.basis == Role::Level;
+    let read = |step: Step| if unneeded { Ok(f64::NAN) } else { step.get().map_err(in_options) };
+    let litres = 1000.0 * read(surveyed.useful_volume())?;
+    let mut analysis = LogAnalysis::of(&study, litres, read(surveyed.uncertainty())?);
     let warnings = study.warnings().into_iter().chain(surveyed.swing_warning()).chain(log.warnings);
     analysis.warnings = warnings.map(Warning::from).collect();
     Ok(analysis)

@@ -13,7 +13,7 @@ use crate::text::{Moment, Phrase, Text, Unit, units};
 use crate::working::{Known, Problem, Source, Step, StepBuilder, Var, sources};
 
 pub const PAPER: Source = sources::INDIRECT_FLOW_PAPER;
-const BALANCE: Source = Source::usual("Balanço de volumes no poço", "Balance of volumes in the well");
+pub const BALANCE: Source = Source::usual("Balanço de volumes no poço", "Balance of volumes in the well");
 /// The days that make the peak day's ratio a K1.
 const YEAR_DAYS: f64 = 360.0;
 
@@ -173,7 +173,7 @@ impl<'a> Figures<'a> {
             "The most starts of one motor in any 60 minutes of the log."
         );
         let title = text!("Partidas na pior hora", "Starts in the worst hour");
-        step("busiest", title, "N_h", units::PER_HOUR.decimals(0)).source(PAPER).described(
+        step("busiest", title, "N_h", units::PER_HOUR.decimals(0)).source(sources::PRACTICE).described(
             method,
             &[],
             Ok(self.study.busiest_hour() as f64),
@@ -196,7 +196,7 @@ impl<'a> Figures<'a> {
             "The mean of the 24 hours of the typical day, taken from {0} hours without rain or faults. The inflow is Vu/Tp in each fill and, while a pump runs, comes from the fills on both sides and the balance of volumes.",
             self.study.dry().map_or(0, |dry| dry.hours)
         );
-        let builder = step("mean", text!("Afluência média", "Mean inflow"), "Q_m", units::FLOW).source(PAPER);
+        let builder = step("mean", text!("Afluência média", "Mean inflow"), "Q_m", units::FLOW).source(BALANCE);
         self.as_mean(builder.described(method, &[&self.volume], self.flow_l_s(self.dry_rate(|dry| dry.mean))))
     }
 
@@ -209,7 +209,7 @@ impl<'a> Figures<'a> {
     }
 
     fn extreme(&self, builder: StepBuilder, pick: fn(&DryWeather) -> Hour) -> Step {
-        let builder = builder.source(PAPER);
+        let builder = builder.source(BALANCE);
         let hour = match self.study.dry() {
             Ok(dry) => pick(dry),
             Err(problem) => {

@@ -2,7 +2,7 @@
 
 use super::analysis::{Hour, Piece, busiest_hour};
 use super::fields::TRIAL_HEIGHT;
-use super::figures::{Figures, PAPER, measured, step};
+use super::figures::{BALANCE, Figures, PAPER, measured, step};
 use super::record::{DAY_S, HOUR_S};
 use super::stats;
 use crate::hydraulics::cycle::cycle_s;
@@ -205,7 +205,7 @@ impl Figures<'_> {
             "The inflow measured in each fill and draw-down, rain included, is replayed in a well of {0} useful volume.",
             units::CUBIC_METRE.of(setting.volume_m3)
         );
-        let builder = step(&format!("{id}.replayed"), title, "N_d", units::COUNT).source(PAPER);
+        let builder = step(&format!("{id}.replayed"), title, "N_d", units::COUNT).source(BALANCE);
         builder.described(method, &[&self.working_flow()], Ok(setting.replay.starts_a_day))
     }
 }

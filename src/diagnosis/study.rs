@@ -4,6 +4,7 @@ use super::analysis::{Analysis, Estimate, Flow, Hour, Kind, Review};
 use super::dry::DryWeather;
 use super::record::{Record, Span};
 use super::stats;
+use crate::logs::Role;
 use crate::station::diagnosis::{Diagnosis, Noted};
 use crate::station::{Fluid, Station};
 use crate::text;
@@ -22,7 +23,18 @@ pub struct Study {
 impl Study {
     pub fn new(record: Record, review: &Review) -> Self {
         let analysis = Analysis::of(&record, review);
-        Self { dry: DryWeather::of(&analysis.hours), record, analysis }
+        let mut study = Self { dry: DryWeather::of(&analysis.hours), record, analysis };
+        if !study.can_be_counted() {
+            study.record.swing_m = None;
+            study.analysis.pumps.clear();
+        }
+        study
+    }
+
+    /// Whether the starts mean anything: the turns of a level that shows no cycles are not starts.
+    pub fn can_be_counted(&self) -> bool {
+        let unclear = self.analysis.obstacle.as_ref().is_some_and(|obstacle| obstacle.code() != "few-cycles");
+        !(self.record.pumps.is_empty() || (self.record.basis == Role::Level && unclear))
     }
 
     pub fn dry(&self) -> Known<&DryWeather> {

@@ -36,14 +36,14 @@ pub const ALL: &[Example] = &[
     },
 ];
 
-/// What in an example is published, and what is assumed.
+/// What in an example is published, and what is assumed, while it has its own log.
 pub fn remark(station: &Station) -> Option<Text> {
-    match station.example.as_deref()? {
-        "varjao" => Some(text!(
+    match (station.example.as_deref()?, station.diagnosis.log.files.first()?.name.as_str()) {
+        ("varjao", "varjao.csv") => Some(text!(
             "O registro do exemplo é simulado com os dados de Azevedo, Rodrigues e Mota: poço de 3 m, 800 m³ por dia e bomba de 43 L/s. Em campo eles contaram de 243 a 255 partidas por dia com as boias a 36 cm, e de 84 a 100 a 1 m. O cadastro, o recalque, as candidatas e o limite de partidas são supostos.",
             "The example's log is simulated from the figures of Azevedo, Rodrigues and Mota: a 3 m well, 800 m³ a day and a 43 L/s pump. On site they counted 243 to 255 starts a day with the floats 36 cm apart, and 84 to 100 at 1 m. The survey, the main, the candidates and the limit of starts are assumed."
         )),
-        "faults" => Some(text!(
+        ("faults", "corrente.csv") => Some(text!(
             "O registro do exemplo é simulado: bombas de 22 e 20 L/s, das quais a segunda perde 30% no quinto dia.",
             "The example's log is simulated: pumps of 22 and 20 L/s, of which the second loses 30% on the fifth day."
         )),

@@ -36,6 +36,8 @@ const PUMP_WANDER: f64 = 0.01;
 /// Pumps that ran together too seldom to be measured are taken to give this share of the sum of their
 /// flows, give or take a quarter. It enters only the inflow of those hours.
 const PARALLEL: f64 = 0.87;
+/// A flow from fewer draw-downs than this is given with a warning.
+const FEW_DRAWS: usize = 8;
 const DAY_MS: i64 = 86_400_000;
 
 impl Flow {
@@ -349,6 +351,17 @@ impl Analysis {
                 &runs.name
             );
             warnings.push(Warning::new("in-step", message));
+        }
+        for (pump, runs) in self.pumps.iter().zip(&record.pumps) {
+            warnings.extend(pump.flow.filter(|flow| flow.draws < FEW_DRAWS).map(|flow| {
+                let message = text!(
+                    "A vazão de {0} vem de apenas {1} esvaziamentos. Confirme-a com um registro mais longo.",
+                    "The flow of {0} rests on only {1} draw-downs. Confirm it with a longer log.",
+                    &runs.name,
+                    flow.draws
+                );
+                Warning::new("few-draws", message)
+            }));
         }
         let long_fills = self.cycles.iter().filter(|cycle| cycle.whole_fill && cycle.fill.seconds() > 2.0 * HOUR_S);
         if long_fills.map(|cycle| cycle.fill.seconds()).sum::<f64>() > 0.1 * record.span.seconds() {

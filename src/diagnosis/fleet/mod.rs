@@ -268,5 +268,5 @@ pub fn energy_kwh_m3(head_over_efficiency_m: f64) -> f64 {
 
 /// Begins the step `fleet.{id}`.
 pub fn step(id: &str, title: Text, symbol: &str, unit: text::Unit) -> crate::working::StepBuilder {
-    Step::new(&format!("fleet.{id}"), title, symbol, unit).source(super::figures::PAPER)
+    Step::new(&format!("fleet.{id}"), title, symbol, unit).source(crate::working::sources::HYDRAULICS)
 }

@@ -34,7 +34,8 @@ impl Meter {
             let runs_now = runs.get(run).is_some_and(|run| run.holds(held.from));
             if runs_now { &mut running } else { &mut resting }.add(flow, held.seconds());
         }
-        let on_main = |running: &f64| resting.mean(1.0).is_some_and(|resting| resting < 0.15 * running);
+        let on_main =
+            |running: &f64| resting.mean(0.05 * record.span.seconds()).is_some_and(|resting| resting < 0.15 * running);
         Some(Self {
             name: channel.name.clone(),
             hourly_l_s: sums.iter().map(|sum| sum.mean(1800.0)).collect(),

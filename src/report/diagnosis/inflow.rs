@@ -6,7 +6,7 @@ use crate::diagnosis::dry::Band;
 use crate::diagnosis::record::{DAY_S, HOUR_S, Span};
 use crate::diagnosis::stats;
 use crate::form::Field;
-use crate::report::{Action, Axis, Block, Cell, Chart, Column, Edit, Scale, Series, Style, Table, Tone, View};
+use crate::report::{Action, Axis, Block, Cell, Chart, Column, Edit, Note, Scale, Series, Style, Table, Tone, View};
 use crate::station::design::MeasuredFlows;
 use crate::text;
 use crate::text::{Moment, Text, units};
@@ -82,7 +82,8 @@ pub(super) fn whole_record(case: &Case) -> Vec<Block> {
     if chart.series.is_empty() {
         return litres.err().filter(|_| study.analysis.obstacle.is_none()).map(Block::Missing).into_iter().collect();
     }
-    vec![events::marked_on(chart, case).into()]
+    let remark = crate::examples::diagnosis::remark(case.cx.station).map(|remark| Note::info(remark).into());
+    [events::marked_on(chart, case).into()].into_iter().chain(remark).collect()
 }
 
 /// The mean line and the band of a typical day, through the middle of each hour.
@@ -136,7 +137,7 @@ fn rounded(step: &crate::working::Step) -> Option<f64> {
 }
 
 pub(super) fn days(case: &Case) -> Vec<Block> {
-    if !super::pumps::can_be_counted(case.study) {
+    if !case.study.can_be_counted() {
         return Vec::new();
     }
     let days: Vec<&[Hour]> = case.study.analysis.hours.chunk_by(|a, b| a.day() == b.day()).collect();

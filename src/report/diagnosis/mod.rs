@@ -105,7 +105,10 @@ fn fill(page: &mut Page, cx: &Context, studied: &Studied) {
     let obstacle = study.analysis.obstacle.as_ref().map(Problem::message);
     page.warnings = study.warnings().into_iter().filter(|warning| Some(&warning.message) != obstacle).collect();
     page.warnings.extend(case.figures.well.misfits());
-    page.warnings.extend(case.figures.well.swing_warning().into_iter().chain(studied.warnings.iter().cloned()));
+    page.warnings.extend(case.figures.well.swing_warning());
+    // The events say more of the gaps than the reader does.
+    let told = |warning: &&Warning| warning.code == "gaps" && study.kinds().contains(&Kind::Gap);
+    page.warnings.extend(studied.warnings.iter().filter(|warning| !told(warning)).cloned());
     let section = |&(id, title, make, folded): &(&str, Phrase, Maker, bool)| Section {
         folded,
         ..Section::new(id, title, make(&case))
@@ -137,7 +140,7 @@ fn fill(page: &mut Page, cx: &Context, studied: &Studied) {
 fn key_figures(case: &Case) -> Vec<Step> {
     let (figures, analysis) = (&case.figures, &case.study.analysis);
     if analysis.obstacle.is_some() {
-        let counted = pumps::can_be_counted(case.study).then(|| [figures.starts_a_day(None), figures.busiest_hour()]);
+        let counted = case.study.can_be_counted().then(|| [figures.starts_a_day(None), figures.busiest_hour()]);
         return counted.into_iter().flatten().collect();
     }
     let alone = (0..analysis.pumps.len()).filter(|pump| analysis.pumps[*pump].flow.is_some()).map(|pump| 1 << pump);
@@ -149,7 +152,7 @@ fn key_figures(case: &Case) -> Vec<Step> {
 
 fn checks(case: &Case) -> Vec<Block> {
     let (figures, study) = (&case.figures, case.study);
-    if !pumps::can_be_counted(study) {
+    if !study.can_be_counted() {
         return Vec::new();
     }
     let title = text!("Partidas de um motor na pior hora", "One motor's starts in the worst hour");
@@ -252,8 +255,8 @@ fn method(case: &Case) -> Vec<Block> {
     };
     let moment = |time: f64| Moment::Minute(record.clock_ms(time));
     let log = text!(
-        "Registro de {0} a {1}, com resolução de {2}. Foi usado como base: {3}.",
-        "A log from {0} to {1}, with a resolution of {2}. It is read from {3}.",
+        "Registro de {0} a {1}, com resolução de {2}. As partidas e paradas vêm de: {3}.",
+        "A log from {0} to {1}, with a resolution of {2}. Starts and stops come from {3}.",
         moment(record.span.from),
         moment(record.span.to),
         duration(record.step_s),
@@ -277,8 +280,9 @@ fn method(case: &Case) -> Vec<Block> {
             "Below another station, pulses that coincide with every cycle may go unnoticed and distort the flows."
         ),
     ];
-    let example = crate::examples::diagnosis::remark(case.cx.station).map(|remark| Note::info(remark).into());
-    example.into_iter().chain([Block::Paragraph(log), Block::List(limits)]).collect()
+    let names: Vec<Text> = case.cx.station.diagnosis.log.files.iter().map(|file| Text::of(&file.name)).collect();
+    let log = if names.is_empty() { log } else { text!("{0} Arquivos: {1}.", "{0} Files: {1}.", log, names) };
+    vec![Block::Paragraph(log), Block::List(limits)]
 }
 
 /// `points` as at most `most` of them, evenly spread.

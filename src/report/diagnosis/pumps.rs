@@ -4,8 +4,7 @@ use super::Case;
 use crate::diagnosis::analysis::Kind;
 use crate::diagnosis::record::Meter;
 use crate::diagnosis::stats;
-use crate::diagnosis::study::Study;
-use crate::logs::Role;
+
 use crate::report::{Block, Cell, Column, Note, Table};
 use crate::text;
 use crate::text::{Text, Unit, units};
@@ -14,15 +13,9 @@ const FLOW: Unit = units::FLOW.decimals(1);
 /// The paper's rule agrees with ours within this share.
 const AGREES: f64 = 0.015;
 
-/// Whether the starts mean anything: the turns of a level that shows no cycles are not starts.
-pub(super) fn can_be_counted(study: &Study) -> bool {
-    let unclear = study.analysis.obstacle.as_ref().is_some_and(|obstacle| obstacle.code() != "few-cycles");
-    !(study.record.pumps.is_empty() || (study.record.basis == Role::Level && unclear))
-}
-
 pub(super) fn table(case: &Case) -> Vec<Block> {
     let (figures, analysis) = (&case.figures, &case.study.analysis);
-    if !can_be_counted(case.study) {
+    if !case.study.can_be_counted() {
         return Vec::new();
     }
     let mut columns = vec![
@@ -32,8 +25,10 @@ pub(super) fn table(case: &Case) -> Vec<Block> {
         Column::number(text!("Pior hora", "Worst hour"), units::COUNT),
         Column::number(text!("Marcha por dia", "Running a day"), units::HOUR),
         Column::number(text!("Vazão", "Flow"), FLOW),
+        Column::number(text!("±", "±"), FLOW),
         Column::number(text!("Regra dos 2%", "2% rule"), FLOW),
     ];
+    let uncertainty = |pumps| Cell::from(figures.pump_flow(pumps).uncertainty.map(|flow| FLOW.of(flow)));
     let alone = analysis.pumps.iter().enumerate().map(|(index, pump)| {
         vec![
             Text::of(figures.names(1 << index)).into(),
@@ -42,11 +37,13 @@ pub(super) fn table(case: &Case) -> Vec<Block> {
             units::COUNT.of(pump.busiest_hour as f64).into(),
             figures.hours_a_day(index).into(),
             figures.pump_flow(1 << index).into(),
+            uncertainty(1 << index),
             figures.paper_flow(index).into(),
         ]
     });
     let together = analysis.together.iter().map(|(pumps, _)| {
-        let mut row = vec![Cell::Empty; 7];
+        let mut row = vec![Cell::Empty; 8];
+        row[6] = uncertainty(*pumps);
         (row[0], row[5]) = (Text::of(figures.names(*pumps)).into(), figures.pump_flow(*pumps).into());
         row
     });

@@ -1,6 +1,6 @@
 //! Starts against the motor's limit, cycles against the theory, and where to set the floats.
 
-use super::{Case, inflow, pumps, thinned};
+use super::{Case, inflow, thinned};
 use crate::diagnosis::analysis::Cycle;
 use crate::diagnosis::floats::{Advice, Bound, Setting};
 use crate::diagnosis::stats;
@@ -11,7 +11,7 @@ use crate::text::{Text, units};
 use crate::working::Verdict;
 
 pub(super) fn cycles(case: &Case) -> Vec<Block> {
-    if !pumps::can_be_counted(case.study) {
+    if !case.study.can_be_counted() {
         return Vec::new();
     }
     [Some(by_hour(case)), on_curve(case)].into_iter().flatten().map(Block::from).collect()
@@ -177,9 +177,10 @@ pub(super) fn floats(case: &Case) -> Vec<Block> {
             text!("Partidas por dia, com a afluência medida", "Starts a day, with the measured inflow"),
             &|id, setting| figures.replayed_starts(id, setting).into(),
         ),
-        row(text!("Partidas de um motor na pior hora", "One motor's starts in the worst hour"), &|_, setting| {
-            units::COUNT.of(setting.replay.busiest_hour as f64).into()
-        }),
+        row(
+            text!("Partidas previstas de um motor na pior hora", "One motor's predicted starts in the worst hour"),
+            &|_, setting| units::COUNT.of(setting.replay.busiest_hour as f64).into(),
+        ),
     ];
     let surveyed = figures.well.stop().get().is_ok();
     if surveyed {
