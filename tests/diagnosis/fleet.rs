@@ -74,7 +74,7 @@ fn the_sample_fleet_ranks_its_faults_and_keeps_no_rows() {
     let attention =
         |name: &str| column(ranking, 2).remove(column(ranking, 0).iter().position(|own| own == name).unwrap());
     assert!(attention("Jatobá").contains("Loss of flow") && attention("Figueira").contains("Leaking check valve"));
-    assert_eq!((attention("Buriti").as_str(), attention("Aroeira").as_str()), ("too many starts", ""));
+    assert_eq!((attention("Buriti").as_str(), attention("Aroeira").as_str()), ("Too many starts", ""));
     // Its catchments: 5 L/s at Buriti, 3.5 at Figueira, 7 at Jatobá, and 12.5 through Ipê.
     near(figure(&fleet, "fleet.collected"), 28.0 * 86.4, 0.01);
     assert!(figure(&fleet, "fleet.models") < 4.0, "{}", prose(&fleet));

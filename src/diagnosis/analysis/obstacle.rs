@@ -79,13 +79,13 @@ pub fn find(record: &Record, cycles: &[Cycle]) -> Option<Problem> {
 /// The obstacle of that code in a few words.
 pub fn brief(code: &str) -> Phrase {
     let (pt, en) = match code {
-        "speed-controlled" => ("Sem vazões: controle por inversor.", "No flows: speed-controlled."),
-        "no-pumps" => ("Sem ciclos: só há vazão medida.", "No cycles: only a metered flow."),
-        "coarse-step" => ("Sem vazões: leituras muito espaçadas.", "No flows: readings too far apart."),
-        "lost-changes" => ("Sem vazões: o registrador perdeu mudanças.", "No flows: the logger lost changes."),
-        "no-fixed-levels" => ("Sem vazões: o nível não segue boias.", "No flows: the level follows no floats."),
-        "never-stops" => ("Sem vazões: a bomba não para.", "No flows: the pump never stops."),
-        _ => ("Sem vazões: poucos ciclos.", "No flows: too few cycles."),
+        "speed-controlled" => ("Sem vazões: controle por inversor", "No flows: speed-controlled"),
+        "no-pumps" => ("Sem ciclos: só há vazão medida", "No cycles: only a metered flow"),
+        "coarse-step" => ("Sem vazões: leituras muito espaçadas", "No flows: readings too far apart"),
+        "lost-changes" => ("Sem vazões: o registrador perdeu mudanças", "No flows: the logger lost changes"),
+        "no-fixed-levels" => ("Sem vazões: o nível não segue boias", "No flows: the level follows no floats"),
+        "never-stops" => ("Sem vazões: a bomba não para", "No flows: the pump never stops"),
+        _ => ("Sem vazões: poucos ciclos", "No flows: too few cycles"),
     };
     Phrase::new(pt, en)
 }

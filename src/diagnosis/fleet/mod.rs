@@ -234,8 +234,8 @@ impl Placed<'_> {
         let Ok(log) = self.log() else { return Vec::new() };
         let mut found = Vec::new();
         match self.load() {
-            Some(1.0..) => found.push((5, text!("pico acima da bomba", "peak above the pump"))),
-            Some(TIGHT..) => found.push((2, text!("pouca folga", "little to spare"))),
+            Some(1.0..) => found.push((5, text!("Pico acima da bomba", "Peak above the pump"))),
+            Some(TIGHT..) => found.push((2, text!("Pouca folga", "Little to spare"))),
             _ => {}
         }
         if let Some(code) = &log.obstacle {
@@ -243,14 +243,14 @@ impl Placed<'_> {
         }
         let over = self.start_limit().map_or(0.0, |limit| f64::from(log.busiest_hour) / limit);
         if over > 1.0 {
-            found.push((if over >= 1.5 { 3 } else { 2 }, text!("partidas demais", "too many starts")));
+            found.push((if over >= 1.5 { 3 } else { 2 }, text!("Partidas demais", "Too many starts")));
         }
         for kind in Kind::ALL.into_iter().filter(|kind| log.events.contains(kind)) {
             let points = if kind.is_fault() { 3 } else { u32::from(matches!(kind, Kind::Outage | Kind::Rain)) };
             found.extend((points > 0).then(|| (points, kind.label().into())));
         }
         if self.kwh_a_day().is_ok_and(|kwh| kwh >= costly) {
-            found.push((1, text!("entre as que mais consomem", "among the heaviest consumers")));
+            found.push((1, text!("Entre as que mais consomem", "Among the heaviest consumers")));
         }
         found.sort_by_key(|concern| std::cmp::Reverse(concern.0));
         found

@@ -1,12 +1,14 @@
 //! The fleet's results: who needs attention, how the stations are chained, and the stock of pumps.
 
 mod stock;
+mod wells;
 
 use super::{Action, Block, Cell, Column, Context, Edit, Note, Page, Section, Table, View};
 use crate::diagnosis::fields;
 use crate::diagnosis::fleet::{Placed, TIGHT, step};
 use crate::diagnosis::stats;
-use crate::form::fleet::EDITED;
+
+use crate::project::Json;
 use crate::station::Station;
 use crate::station::diagnosis::Fleet;
 use crate::station::plant::Reach;
@@ -18,6 +20,7 @@ const VOLUME: Unit = units::CUBIC_METRE.decimals(0);
 const RANKING: Phrase = Phrase::new("Prioridades", "Priorities");
 const CHAINS: Phrase = Phrase::new("Estações em cadeia", "Chained stations");
 const STOCK: Phrase = Phrase::new("Menor estoque de bombas", "Smallest stock of pumps");
+const WELLS: Phrase = Phrase::new("Poços, recalques e registros", "Wells, mains and logs");
 const WORKING: Phrase = Phrase::new("Memória de cálculo", "The working");
 
 pub fn page(cx: &Context) -> Page {
@@ -33,7 +36,8 @@ pub fn page(cx: &Context) -> Page {
     if cx.is_quick() {
         let titles = [("ranking", RANKING), ("chains", CHAINS), ("stock", STOCK)];
         page.sections = titles.map(|(id, title)| Section::pending(id, title)).into();
-        page.sections.push(Section::pending("working", WORKING).folded());
+        page.sections
+            .extend([("wells", WELLS), ("working", WORKING)].map(|(id, title)| Section::pending(id, title).folded()));
         return Page { pending: true, ..page };
     }
     let (chain, rows) = (fleet.chain(), ranked(fleet));
@@ -48,6 +52,7 @@ pub fn page(cx: &Context) -> Page {
         Section::new("ranking", RANKING, ranking(cx, &rows)),
         Section::new("chains", CHAINS, chains(fleet, &volumes, &links)),
         Section::new("stock", STOCK, stock::blocks(cx)),
+        Section::new("wells", WELLS, vec![wells::table(fleet).into()]).folded().rank(-1),
     ];
     let steps = page.steps().into_iter().filter(|step| step.get().is_ok()).cloned().collect();
     page.sections.push(Section::new("working", WORKING, vec![Block::Steps(steps)]).folded());
@@ -120,8 +125,8 @@ fn warnings(fleet: &Fleet, problems: &[Problem]) -> Vec<Warning> {
     };
     let no_well = named(&|placed| placed.log().is_ok() && placed.useful_m3().is_err()).map(|names| {
         let message = text!(
-            "Sem as medidas do poço, e por isso fora dos totais: {0}.",
-            "Without the well's sizes, and so left out of the totals: {0}.",
+            "Sem as medidas do poço, e por isso fora dos totais: {0}. Solte a planilha dos poços, ou digite-as em Estações.",
+            "Without the well's sizes, and so left out of the totals: {0}. Drop the spreadsheet of the wells, or type them under Stations.",
             names
         );
         Warning::new("no-well", message)
@@ -234,7 +239,7 @@ fn ranking(cx: &Context, rows: &[Row]) -> Vec<Block> {
         first
             .into_iter()
             .chain(numbers(&row.placed).map(cell))
-            .chain([Cell::Actions(actions(cx, &row.placed))])
+            .chain([Cell::Actions(open(cx, &row.placed).into_iter().collect())])
             .collect()
     };
     let all: Vec<_> = rows.iter().map(|row| numbers(&row.placed)).collect();
@@ -254,25 +259,16 @@ fn ranking(cx: &Context, rows: &[Row]) -> Vec<Block> {
     ]
 }
 
-fn actions(cx: &Context, placed: &Placed) -> Vec<Action> {
-    let (index, member) = (placed.index, placed.member);
-    let mut actions =
-        vec![Action::new(&format!("edit-member-{index}"), text!("Editar", "Edit"), vec![Edit::set(EDITED, index)])];
-    if let Some(log) = &member.log {
-        let opened = cx
-            .stations
-            .iter()
-            .find(|station| station.name == member.name && station.diagnosis.runs.as_ref() == Some(&log.runs));
-        let open = opened.map_or_else(
-            || Edit::AddStation(crate::project::Json::of(as_station(placed))),
-            |station| Edit::Open(station.id),
-        );
-        actions.insert(
-            0,
-            Action::new(&format!("open-member-{index}"), text!("Abrir", "Open"), vec![open, Edit::Go(View::Diagnosis)]),
-        );
-    }
-    actions
+fn open(cx: &Context, placed: &Placed) -> Option<Action> {
+    let (name, runs) = (&placed.member.name, &placed.log().ok()?.runs);
+    let opened =
+        cx.stations.iter().find(|station| station.name == *name && station.diagnosis.runs.as_ref() == Some(runs));
+    let open = opened.map_or_else(|| Edit::AddStation(Json::of(as_station(placed))), |station| Edit::Open(station.id));
+    Some(Action::new(
+        &format!("open-member-{}", placed.index),
+        text!("Abrir", "Open"),
+        vec![open, Edit::Go(View::Diagnosis)],
+    ))
 }
 
 /// A member as a station of its own, with the stop level as the datum.
