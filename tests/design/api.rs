@@ -65,3 +65,24 @@ fn a_refusal_names_the_key() {
     let why = design(&[("surge.stop_s", json!(1)), ("pipes[0].wave_speed_m_s", Value::Null)]).unwrap_err();
     assert_eq!(why.field(), Some("pipes[0].wave_speed_m_s"));
 }
+
+/// The cases of bench/design/trips.json, with the heads at the pump that TSNet 0.3.1 gives for them.
+#[test]
+fn a_ramp_of_speed_agrees_with_tsnet() {
+    let cases: Vec<Value> = serde_json::from_str(include_str!("../../bench/design/trips.json")).unwrap();
+    let tsnet = [(49.837, 16.365, 58.216), (145.120, 19.981, 229.127), (32.782, 12.199, 37.450)];
+    assert_eq!(cases.len(), tsnet.len());
+    for (case, (steady_m, min_m, max_m)) in cases.iter().zip(tsnet) {
+        let mut changes = vec![
+            ("outlet_level_m", json!(17.56 + case["lift_m"].as_f64().unwrap())),
+            ("pump.curve", case["curve"].clone()),
+            ("surge", json!({"stop_s": case["stop_s"], "of_speed": true})),
+        ];
+        let keys = ["pipes[0].length_m", "pipes[0].bore_mm", "pipes[0].hazen_williams_c", "pipes[0].wave_speed_m_s"];
+        changes.extend(keys.map(|key| (key, case[&key["pipes[0].".len()..]].clone())));
+        let surge = &design(&changes).unwrap()["surge"];
+        let within_m = 0.01 * (steady_m - min_m);
+        near(surge["min_head_m"].as_f64().unwrap() - 17.56, min_m, within_m);
+        near(surge["max_head_m"].as_f64().unwrap() - 17.56, max_m, within_m);
+    }
+}

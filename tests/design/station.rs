@@ -57,7 +57,7 @@ fn an_upstream_station_sends_its_inflow_on_average_and_its_pump_flow_at_the_peak
     is(&flows.peak, 5.566 + 6.0, 1e-9);
     for project in [vec![linked(1, Some(2)), linked(2, Some(1))], vec![linked(1, Some(9))]] {
         assert_eq!(
-            compute(&project[0], &project).flows.peak.get().unwrap_err().field(),
+            compute(&project[0], &project).flows.end.mean.get().unwrap_err().field(),
             Some("design.demand.upstream[0].station")
         );
     }
@@ -100,13 +100,15 @@ fn efficiency_and_npsh_follow_the_speed() {
     let (mut station, _) = parabolic();
     for point in &mut station.plant.pumps.model.points {
         let flow = point.flow_l_s.unwrap();
-        (point.efficiency, point.npsh_m) = (Some(0.7 - 0.007 * (flow - 10.0).powi(2)), Some(1.0 + 0.2 * flow));
+        (point.efficiency, point.npsh_m) =
+            (Some((0.7 - 0.007 * (flow - 10.0).powi(2)).max(0.0)), Some(1.0 + 0.2 * flow));
     }
     station.plant.pumps.speed_ratio = Some(0.8);
     let found = designed(&station);
     let point = found.pumping.point(1, Level::Low, Age::Aged);
     let homologous = point.flow.get().unwrap() / 0.8;
-    is(&point.efficiency, 0.7 - 0.007 * (homologous - 10.0).powi(2), 0.008);
+    // The curve never rises above its points, so it cuts the top off the parabola.
+    is(&point.efficiency, 0.7 - 0.007 * (homologous - 10.0).powi(2), 0.01);
     is(point.npsh_required.as_ref().unwrap(), 0.64 * (1.0 + 0.2 * homologous), 1e-9);
     is(point.share_of_best.as_ref().unwrap(), homologous / 10.0, 1e-9);
     assert_eq!(check(&found.checks, "npsh").verdict, Pass);

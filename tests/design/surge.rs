@@ -1,7 +1,7 @@
 //! The method of characteristics, against exact solutions, its limits and TSNet.
 
 use crate::{check, designed, example, icara, is, near, pipe};
-use elevatoria::design::surge::characteristics::{Feed, Main, Reach, Run, RunDown, Vessel};
+use elevatoria::design::surge::characteristics::{Feed, Main, Reach, Run, RunDown, Slowing, Vessel};
 use elevatoria::design::surge::hand::rigid_column_air;
 use elevatoria::design::surge::{Study, study};
 use elevatoria::hydraulics::{CurvePoint, PumpCurve, circle_area_m2};
@@ -59,7 +59,8 @@ fn a_change_of_pipe_passes_on_its_share_of_the_wave() {
 fn trip(main: &Main, time_s: f64) -> Run {
     let head_m = main.outlet_m + main.reaches[0].friction_m;
     let curve = PumpCurve::new(&[CurvePoint { flow_m3_s: 0.006, head_m, ..CurvePoint::default() }]).unwrap();
-    let pumps = RunDown { curve, pumps: 1.0, well_m: 0.0, branch_m: 0.0, time_s, power: None };
+    let pumps =
+        RunDown { curve, pumps: 1.0, well_m: 0.0, branch_m: 0.0, slowing: Slowing::Inertia { time_s, power: None } };
     main.run(&Feed::RunDown(Box::new(pumps)), None, WORK)
 }
 
@@ -88,7 +89,7 @@ fn the_run_down_time_is_inertia_times_speed_squared_over_power() {
     station.plant.pipes = vec![plant::Reach { wave_speed_m_s: Some(287.0), ..pipe(1122.65, 96.8, 130.0) }];
     // The lift that puts the pump at its printed point, where it takes 3.66 kW.
     station.plant.outlet_level_m = Some(17.56 + 26.0 - 9.74 * (22.4 / 21.6_f64).powf(1.852));
-    station.design.surge.stop = Stop::Trip;
+    (station.design.surge.stop, station.plant.pumps.efficiency) = (Stop::Trip, None);
     is(&studied(&station).model.steps[0], 0.00561 * (3470.0 * std::f64::consts::TAU / 60.0).powi(2) / 3660.0, 0.001);
 }
 

@@ -123,8 +123,8 @@ fn station(input: &DesignInput) -> Known<Station> {
     design.power_margin = Some(pump.power_margin);
     design.limits.min_cycle_min = Some(well.min_cycle_min);
     if let Some(surge) = &input.surge {
-        (design.surge.stop, design.surge.stop_s, design.surge.from_design_flow) =
-            (Stop::Prescribed, Some(surge.stop_s), true);
+        design.surge.stop = if surge.of_speed == Some(true) { Stop::Ramp } else { Stop::Prescribed };
+        (design.surge.stop_s, design.surge.from_design_flow) = (Some(surge.stop_s), true);
     }
     plant.well = Well {
         shape: if well.area_m2.is_some() { Shape::Other } else { Shape::Round },
@@ -215,13 +215,15 @@ fn result(station: &Station) -> Known<DesignResult> {
         }
     }
     if station.design.surge.stop != Stop::NotStudied {
-        // The stop is from the design flow, so the pump's curve has no part in it.
-        let mut unchosen = station.clone();
-        unchosen.plant.pumps.model.points.clear();
-        let designed = design::compute(&unchosen, &[]);
-        let study = surge::study(&unchosen, &designed)?;
+        let mut stopping = station.clone();
+        if station.design.surge.stop == Stop::Prescribed {
+            // It stops from the design flow, even with a pump that cannot lift.
+            stopping.plant.pumps.model.points.clear();
+        }
+        let designed = design::compute(&stopping, &[]);
+        let study = surge::study(&stopping, &designed)?;
         result.surge = Some(DesignSurgeResult {
-            joukowsky_m: surge::by_hand(&unchosen, &designed).joukowsky.get()?,
+            joukowsky_m: surge::by_hand(&stopping, &designed).joukowsky.get()?,
             max_head_m: study.unprotected.run.highest[0].1,
             min_head_m: study.unprotected.run.lowest[0].1,
             reaches_vapour: study.unprotected.vapour_at_m.is_some(),

@@ -100,6 +100,8 @@ pub struct DesignCurvePoint {
 pub struct DesignSurge {
     /// The design flow falls linearly to zero in this time, while the outlet holds its level.
     pub stop_s: f64,
+    /// The pumps' speed falls linearly in place of the flow, from the operating point of all the duty pumps.
+    pub of_speed: Option<bool>,
 }
 
 /// `flows`, `well`, `pipes`, `head` and `power` are at the design flow.

@@ -39,7 +39,7 @@ pub enum Feed {
     RunDown(Box<RunDown>),
 }
 
-/// Equal pumps that lose their power together, each behind an ideal check valve.
+/// Equal pumps that slow down together, each behind an ideal check valve.
 #[derive(Clone, Debug)]
 pub struct RunDown {
     pub curve: PumpCurve,
@@ -47,10 +47,19 @@ pub struct RunDown {
     pub well_m: f64,
     /// The loss in one pump's own pipes at the steady flow.
     pub branch_m: f64,
-    /// `I·ω₀²/P`.
-    pub time_s: f64,
-    /// Shaft power against a pump's flow at full speed, in any unit. Without it, it is constant.
-    pub power: Option<Interpolation>,
+    pub slowing: Slowing,
+}
+
+#[derive(Clone, Debug)]
+pub enum Slowing {
+    Inertia {
+        /// `I·ω₀²/P`.
+        time_s: f64,
+        /// Shaft power against a pump's flow at full speed, in any unit. Without it, it is constant.
+        power: Option<Interpolation>,
+    },
+    /// The speed falls linearly to zero.
+    Ramp { stop_s: f64 },
 }
 
 /// An air vessel at the start of the main, with no loss in its neck.
@@ -116,7 +125,11 @@ impl Main {
         let stopping_s = match feed {
             Feed::Linear { stop_s } => *stop_s,
             Feed::RunDown(pumps) => {
-                3.0 * pumps.time_s + self.inertance() * steady_flow / (self.outlet_m - pumps.well_m).max(1.0)
+                let slowing_s = match pumps.slowing {
+                    Slowing::Inertia { time_s, .. } => 3.0 * time_s,
+                    Slowing::Ramp { stop_s } => stop_s,
+                };
+                slowing_s + self.inertance() * steady_flow / (self.outlet_m - pumps.well_m).max(1.0)
             }
         };
         let crossings = (stopping_s + 3.0 * period_s) / travel_s;
@@ -228,12 +241,17 @@ impl<'a> Station<'a> {
     /// The head and the flow at the start of the main, whose characteristic is `H = c + b·Q`.
     fn advance(&mut self, time_s: f64, (c, b): (f64, f64)) -> (f64, f64) {
         if let Feed::RunDown(pumps) = self.feed {
-            // I·dω/dt = −torque, with the torque of the homologous point: d(1/α)/dt = β/τ.
-            let load = |power: &Interpolation| {
-                power.at(self.pumped_m3_s / pumps.pumps / self.speed) / power.at(self.steady_m3_s / pumps.pumps)
+            let speed = match &pumps.slowing {
+                Slowing::Ramp { stop_s } => 1.0 - time_s / stop_s,
+                // I·dω/dt = −torque, with the torque of the homologous point: d(1/α)/dt = β/τ.
+                Slowing::Inertia { time_s, power } => {
+                    let load = |power: &Interpolation| {
+                        power.at(self.pumped_m3_s / pumps.pumps / self.speed) / power.at(self.steady_m3_s / pumps.pumps)
+                    };
+                    1.0 / (1.0 / self.speed + self.step_s * power.as_ref().map_or(1.0, load) / time_s)
+                }
             };
-            let slowing = self.step_s * pumps.power.as_ref().map_or(1.0, load) / pumps.time_s;
-            self.speed = (1.0 / (1.0 / self.speed + slowing)).max(1e-6);
+            self.speed = speed.max(1e-6);
         }
         let Some(vessel) = self.vessel else {
             self.pumped_m3_s = self.pumped(time_s, c, b);

@@ -133,12 +133,15 @@ impl Hand {
         let stop_time = if station.design.surge.stop == Stop::Prescribed {
             study::STOP_TIME.read("T", "design.surge.stop_s", station.design.surge.stop_s)
         } else {
-            let time = step("surge.mendiluce", "Tempo de parada estimado", "Estimated stopping time", "T", SECONDS)
-                .source(MENDILUCE)
-                .eval(
-                    "max(0, min(1, 2 - 5*H/L)) + max(1, 2 - 0.0005*L)*L*v/(g*H)",
-                    &[&point.head, &length, &speed, &g],
-                );
+            let time = step(
+                "surge.mendiluce",
+                "Tempo de parada estimado, em falta de energia",
+                "Estimated stopping time, in a power cut",
+                "T",
+                SECONDS,
+            )
+            .source(MENDILUCE)
+            .eval("max(0, min(1, 2 - 5*H/L)) + max(1, 2 - 0.0005*L)*L*v/(g*H)", &[&point.head, &length, &speed, &g]);
             steps.push(time.clone());
             time.result
         };

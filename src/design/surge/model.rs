@@ -1,13 +1,13 @@
 //! From a design to what the method of characteristics takes.
 
-use super::characteristics::{Feed, Main, Reach, RunDown};
+use super::characteristics::{Feed, Main, Reach, RunDown, Slowing};
 use super::hand::{SECONDS, TRANSIENTS};
 use crate::design::line::Levels;
 use crate::design::pumping::{self, Level, Point};
 use crate::design::{Designed, step};
 use crate::hydraulics::{CurvePoint, Interpolation, PumpCurve, System, circle_area_m2};
 use crate::station::Station;
-use crate::station::design::Stop;
+use crate::station::design::{Stop, study};
 use crate::station::plant::{Role, pump};
 use crate::text;
 use crate::text::Text;
@@ -109,7 +109,6 @@ fn run_down(
     system: &System,
     warnings: &mut Vec<Warning>,
 ) -> Known<(Feed, Vec<Step>)> {
-    let pumps = &station.plant.pumps;
     let each_m3_s = point.flow_per_pump.get()? / 1000.0;
     let curve = match designed.pumping.curve.clone()? {
         Some(curve) => curve,
@@ -125,6 +124,25 @@ fn run_down(
             PumpCurve::new(&[duty]).map_err(|_| crate::design::duty::by_gravity())?
         }
     };
+    let (slowing, steps) = match station.design.surge.stop {
+        Stop::Ramp => (
+            Slowing::Ramp { stop_s: study::STOP_TIME.value("design.surge.stop_s", station.design.surge.stop_s)? },
+            Vec::new(),
+        ),
+        _ => by_inertia(station, designed, point, &curve, warnings)?,
+    };
+    let (well_m, branch_m) = (point.water_level.get()?, system.branch_loss_m(each_m3_s));
+    Ok((Feed::RunDown(Box::new(RunDown { curve, pumps: point.pumps as f64, well_m, branch_m, slowing })), steps))
+}
+
+fn by_inertia(
+    station: &Station,
+    designed: &Designed,
+    point: &Point,
+    curve: &PumpCurve,
+    warnings: &mut Vec<Warning>,
+) -> Known<(Slowing, Vec<Step>)> {
+    let pumps = &station.plant.pumps;
     let rated = pump::SPEED.read("N", "plant.pumps.model.speed_rpm", pumps.model.speed_rpm);
     let mut steps = Vec::new();
     let inertia = match pumps.model.inertia_kg_m2 {
@@ -165,8 +183,7 @@ fn run_down(
     let powers =
         curve.points().into_iter().filter_map(|(flow, head_m)| Some((flow, flow * head_m / curve.efficiency(flow)?)));
     let power = Interpolation::new(powers.filter(|(_, power)| power.is_normal()).collect());
-    let (well_m, branch_m) = (point.water_level.get()?, system.branch_loss_m(each_m3_s));
-    let feed = RunDown { curve, pumps: point.pumps as f64, well_m, branch_m, time_s: time.get()?, power };
+    let time_s = time.get()?;
     steps.push(time);
-    Ok((Feed::RunDown(Box::new(feed)), steps))
+    Ok((Slowing::Inertia { time_s, power }, steps))
 }

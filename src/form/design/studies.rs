@@ -15,7 +15,11 @@ pub(super) fn surge(station: &Station) -> Vec<Item> {
     let stops = [
         (Stop::NotStudied, Phrase::new("Não estudar", "Not studied")),
         (Stop::Trip, Phrase::new("Falta de energia, com a inércia das bombas", "A power cut, with the pumps' inertia")),
-        (Stop::Prescribed, Phrase::new("Parada em tempo dado", "A stop in a given time")),
+        (Stop::Ramp, Phrase::new("Rampa de rotação, em tempo dado", "A ramp of speed, in a given time")),
+        (
+            Stop::Prescribed,
+            Phrase::new("Queda linear da vazão, em tempo dado", "A linear fall of flow, in a given time"),
+        ),
     ];
     let stop = Field::choice("design.surge.stop", Phrase::new("Parada das bombas", "How the pumps stop"), stops).help(
         "A falta de energia é o caso de projeto; usa a rotação e a inércia da folha de dados da bomba.",
@@ -25,8 +29,8 @@ pub(super) fn surge(station: &Station) -> Vec<Item> {
     if surge.stop == Stop::NotStudied {
         return items;
     }
+    items.extend((surge.stop != Stop::Trip).then(|| Item::number("design.surge.stop_s", study::STOP_TIME)));
     if surge.stop == Stop::Prescribed {
-        items.push(Item::number("design.surge.stop_s", study::STOP_TIME));
         let from = toggle("design.surge.from_design_flow", "Partir da vazão de projeto", "Start from the design flow")
             .help(
                 "Senão, parte do ponto de operação da bomba escolhida.",

@@ -22,8 +22,9 @@ use crate::working::{Check, Step, Verdict};
 /// The order of the report.
 #[derive(Clone, Copy)]
 enum Rank {
-    Description,
-    Population,
+    /// Before the inputs.
+    Description = -1,
+    Population = 1,
     Flows,
     Inlet,
     Pipes,
@@ -41,7 +42,8 @@ enum Rank {
     Electrical,
     Checks,
     Paper,
-    Drawings,
+    /// From here on, after the summary of checks.
+    Drawings = 100,
     Materials,
     Annexes,
 }
@@ -116,8 +118,6 @@ pub fn page(cx: &Context) -> Page {
             vec![Block::known(drawings::well_section(station, &designed))],
         ),
         section("checks", "Verificações", "Checks", Rank::Checks, vec![limits, steady]).only(super::Place::Screen),
-        Section::new("checks-report", Text::default(), vec![Block::Checks(designed.checks.clone())])
-            .only(super::Place::Report),
     ];
     page.sections.extend(studied.then(|| surge::section(station, &designed, study, &checks[designed.checks.len()..])));
     page.sections.extend(drawings::profile_section(station, &designed));

@@ -48,6 +48,7 @@ pub(super) fn section(
 fn simulated(station: &Station, study: &Study, checks: &[Check]) -> Vec<Block> {
     let (model, bare) = (&study.model, &study.unprotected);
     let stop = match station.design.surge.stop {
+        Stop::Ramp => text!("A rotação cai linearmente a zero", "The speed falls linearly to zero"),
         Stop::Prescribed => text!("A vazão cai linearmente a zero", "The flow falls linearly to zero"),
         _ => text!(
             "Falta de energia: as bombas desaceleram pela inércia até a válvula de retenção fechar",

@@ -27,8 +27,8 @@ pub const YEARS: NumberField = number("Período", "Period", units::YEAR.decimals
     .help("Alcance do estudo; em geral 20 anos.", "The span of the study; usually 20 years.");
 pub const STOP_TIME: NumberField = number("Tempo de parada", "Stopping time", units::SECOND.decimals(2), 0.0, 600.0)
     .help(
-        "A vazão cai linearmente a zero neste tempo. Com parada suave, de 5 a 30 s.",
-        "The flow falls linearly to zero in this time. With a soft stop, 5 to 30 s.",
+        "A rotação, ou a vazão, cai linearmente a zero neste tempo. Com parada suave, de 5 a 30 s.",
+        "The speed, or the flow, falls linearly to zero in this time. With a soft stop, 5 to 30 s.",
     );
 pub const AIR_VOLUME: NumberField =
     number("Volume de ar", "Air volume", units::CUBIC_METRE.decimals(3), 0.001, 10_000.0).help(
@@ -73,6 +73,8 @@ pub enum Stop {
     NotStudied,
     /// A power cut: they run down by their inertia.
     Trip,
+    /// Their speed falls linearly, as under a drive.
+    Ramp,
     /// The flow falls linearly.
     Prescribed,
 }
