@@ -2,23 +2,11 @@
 import assert from "node:assert/strict";
 import { linkSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { launch, median, report } from "./support/index.mjs";
+import { launch, median, report, wasmMemory } from "./support/index.mjs";
 import { pumpLog, timePolars } from "./support/pump-log.mjs";
 
 const STATIONS = 227;
 const FIRST = 20;
-
-/** The megabytes of WebAssembly memory of the page and its workers. It never shrinks, so this is its peak. */
-async function wasmMemory(page) {
-  let bytes = 0;
-  for (const client of [await page.createCDPSession(), ...page.workers().map((worker) => worker.client)]) {
-    const { result } = await client.send("Runtime.evaluate", { expression: "WebAssembly.Memory.prototype" });
-    const { objects } = await client.send("Runtime.queryObjects", { prototypeObjectId: result.objectId });
-    const functionDeclaration = "function () { return this.reduce((sum, memory) => sum + memory.buffer.byteLength, 0) }";
-    bytes += (await client.send("Runtime.callFunctionOn", { objectId: objects.objectId, functionDeclaration })).result.value;
-  }
-  return bytes / 1e6;
-}
 
 async function longLog(browser) {
   const app = await browser.open();

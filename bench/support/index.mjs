@@ -27,3 +27,15 @@ export function report(name, value, unit, limit) {
   console.log(`${name.padEnd(56)} ${String(Number(value.toPrecision(3))).padStart(8)} ${unit.padEnd(5)} ${verdict}`.trimEnd());
   if (over) process.exitCode = 1;
 }
+
+/** The megabytes of WebAssembly memory of the page and its workers. It never shrinks, so this is its peak. */
+export async function wasmMemory(page) {
+  let bytes = 0;
+  for (const client of [await page.createCDPSession(), ...page.workers().map((worker) => worker.client)]) {
+    const { result } = await client.send("Runtime.evaluate", { expression: "WebAssembly.Memory.prototype" });
+    const { objects } = await client.send("Runtime.queryObjects", { prototypeObjectId: result.objectId });
+    const functionDeclaration = "function () { return this.reduce((sum, memory) => sum + memory.buffer.byteLength, 0) }";
+    bytes += (await client.send("Runtime.callFunctionOn", { objectId: objects.objectId, functionDeclaration })).result.value;
+  }
+  return bytes / 1e6;
+}
