@@ -124,6 +124,10 @@ need_build() {
     "$(sed -n '/^name = "wasm-bindgen"$/{n;s/^version = "\(.*\)"/\1/p;}' Cargo.lock)"
   cargo_tool trunk trunk $TRUNK_VERSION --debug --locked --no-default-features
   cargo fetch --quiet
+  # Copies of the project share the build folder, and cargo, which goes by dates, would take one's build for another's.
+  mkdir -p "$CARGO_TARGET_DIR"
+  if [ "$(cat "$CARGO_TARGET_DIR/built-from" 2>/dev/null || pwd)" != "$PWD" ]; then touch src/lib.rs; fi
+  pwd >"$CARGO_TARGET_DIR/built-from"
 }
 
 need_browser() {
@@ -155,4 +159,6 @@ need_lint() {
   python_packages linters scripts/requirements.txt
 }
 
+# Two runs at once would install over each other.
+if has flock; then exec 9>"$CACHE/lock" && flock 9; fi
 for need; do "need_$need"; done
