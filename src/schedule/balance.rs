@@ -6,10 +6,10 @@
 use super::calendar::is_working_day;
 use super::day::Mode;
 use super::reservoir::{self, Store};
-use crate::diagnosis::record::Record;
+use crate::diagnosis::record::{Hindrance, Record};
 use crate::logs::{Channel, Log, Role};
 use crate::text;
-use crate::text::units;
+use crate::text::{Text, units};
 use crate::working::{Known, Problem, Warning};
 use jiff::{Timestamp, tz::Offset};
 use std::collections::BTreeMap;
@@ -35,13 +35,15 @@ pub struct LoggedDemand {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Logged {
     pub days: Vec<LoggedDemand>,
+    /// Which channels gave the level and the inflow.
+    pub basis: Text,
     pub warnings: Vec<Warning>,
 }
 
 /// A running total in m³, over a stretch of time with no gap.
 type Total = Vec<(i64, f64)>;
 
-fn unusable(message: crate::text::Text) -> Problem {
+fn unusable(message: Text) -> Problem {
     Problem::new("unreadable", message).at("schedule.demand.log")
 }
 
@@ -56,17 +58,25 @@ impl Logged {
             return Err(Problem::new("too-large", message));
         }
         let mut warnings = log.warnings.clone();
-        let level = first_of(log, Role::Level, &mut warnings).ok_or_else(|| {
+        let level = first_of(&log.with_role(Role::Level).collect::<Vec<_>>(), &mut warnings).ok_or_else(|| {
             unusable(text!(
                 "O registro não tem o nível do reservatório. Em “Conferir a leitura”, marque o canal de nível.",
                 "The log has no reservoir level. Under “Review the reading”, mark the level channel."
             ))
         })?;
         let stored = stored_volumes(level, store, &mut warnings)?;
-        let inflow = match first_of(log, Role::Flow, &mut warnings) {
-            Some(meter) => metered_inflow(meter, log)?,
-            None => pumped_inflow(log, &modes?)?,
+        let meters: Vec<&Channel> = log.with_role(Role::Flow).filter(|meter| !names_outflow(&meter.name)).collect();
+        let (inflow, entry) = match first_of(&meters, &mut warnings) {
+            Some(meter) => (metered_inflow(meter, log)?, text!("“{0}”", "“{0}”", &meter.name)),
+            None => (
+                pumped_inflow(log, &modes?, &mut warnings)?,
+                text!(
+                    "o número de bombas ligadas, com a vazão de cada combinação",
+                    "the number of pumps running, at each combination's flow"
+                ),
+            ),
         };
+        let basis = text!("Nível: “{0}”. Entrada: {1}.", "Level: “{0}”. Inflow: {1}.", &level.name, entry);
         let step_ms = i64::from(step_minutes) * MINUTE_MS;
         let bridge_ms = if level.changes_only { 6 * 60 * MINUTE_MS } else { bridge_ms(level) };
         let mut days: BTreeMap<i64, Vec<Option<f64>>> = BTreeMap::new();
@@ -100,13 +110,21 @@ impl Logged {
             warnings.push(Warning::new("balance-negative", message));
         }
         let days = complete(&days, &mut warnings)?;
-        Ok(Self { days, warnings })
+        Ok(Self { days, basis, warnings })
     }
 }
 
-fn first_of<'a>(log: &'a Log, role: Role, warnings: &mut Vec<Warning>) -> Option<&'a Channel> {
-    let first = log.with_role(role).next()?;
-    if log.with_role(role).count() > 1 {
+/// Whether a flow's name says that it leaves the reservoir. Taken as the inflow, it would count the level twice.
+fn names_outflow(name: &str) -> bool {
+    let name = name.to_lowercase();
+    let has = |words: &[&str]| words.iter().any(|word| name.contains(word));
+    has(&["saída", "saida", "consumo", "distribui", "outflow", "outlet", "demand"])
+        && !has(&["bomba", "pump", "recalque", "elevat"])
+}
+
+fn first_of<'a>(channels: &[&'a Channel], warnings: &mut Vec<Warning>) -> Option<&'a Channel> {
+    let first = *channels.first()?;
+    if channels.len() > 1 {
         let message = text!(
             "Há mais de um canal do tipo de “{0}”, e só este foi usado. Para usar outro, marque este como “outro” em “Conferir a leitura”.",
             "There is more than one channel of the kind of “{0}”, and only that one was used. To use another, mark it as “other” under “Review the reading”.",
@@ -185,13 +203,20 @@ fn metered_inflow(meter: &Channel, log: &Log) -> Known<Vec<Total>> {
 }
 
 /// The inflow from when the pumps ran, each number of them giving the greatest flow of its combinations.
-fn pumped_inflow(log: &Log, modes: &[Mode]) -> Known<Vec<Total>> {
+fn pumped_inflow(log: &Log, modes: &[Mode], warnings: &mut Vec<Warning>) -> Known<Vec<Total>> {
     let record = Record::of(log).ok().filter(|record| !matches!(record.basis, Role::Level | Role::Flow)).ok_or_else(|| {
         unusable(text!(
             "O registro não tem a vazão de entrada nem o estado das bombas. Em “Conferir a leitura”, marque um desses canais.",
             "The log has neither the inflow nor the pumps' states. Under “Review the reading”, mark one of those channels."
         ))
     })?;
+    if record.hindrance == Some(Hindrance::SpeedControlled) {
+        let message = text!(
+            "A rotação varia no registro, mas a entrada foi tomada à rotação plena: o consumo sai maior que o real. Use um registro com a vazão.",
+            "The speed varies in the log, but the inflow was taken at full speed: the demand comes out too high. Use a log with the flow."
+        );
+        warnings.push(Warning::new("speed-varies", message));
+    }
     let runs = record.pumps.iter().flat_map(|pump| &pump.runs).flat_map(|run| [(run.from, 1, 0), (run.to, -1, 0)]);
     let gaps = record.gaps.iter().chain(&record.doubts).filter(|gap| gap.seconds() * 1000.0 > NEAR_MS as f64);
     let gaps = gaps.flat_map(|gap| [(gap.from, 0, 1), (gap.to, 0, -1)]);

@@ -58,10 +58,10 @@ test("a dropped reservoir log ends in a printed timetable", async (t) => {
   await app.choose("schedule.demand.source", "log");
   await app.drop(reservoirLog());
   await app.click("[name=confirm-import]");
-  await app.find("[data-table=logged-days]");
+  await app.click("[data-section=demand] summary");
   assert.match(await app.text("[data-table=logged-days]"), /2025-03-18 working; the greatest 8,790/);
   assert.match(await app.text(".verdict"), /the cheapest plan costs R\$ [\d,]+ a year/);
-  await app.find("[data-table=replay]");
+  await app.click("[data-section=replay] summary");
   assert.match(await app.text("[data-table=replay]"), /2025-03-17.*2025-03-18.*2025-03-19/);
 
   await app.click("[name=print-timetable]");

@@ -10,7 +10,9 @@ use serde_json::json;
 
 fn drop_on(desk: &mut Desk, id: &str, files: Vec<Dropped>) -> Known<()> {
     let items = form(desk);
-    let zone = flatten(&items).into_iter().find_map(|item| if let Item::Drop(zone) = item { zone.take.filter(|_| zone.id == id) } else { None });
+    let zone = flatten(&items)
+        .into_iter()
+        .find_map(|item| if let Item::Drop(zone) = item { zone.take.filter(|_| zone.id == id) } else { None });
     let taken = zone.unwrap()(&desk.context(Effort::Full), id, files)?;
     desk.files.0.extend(taken.files.0);
     desk.apply(&taken.edits)
@@ -29,7 +31,10 @@ fn a_spreadsheet_is_converted_to_the_sheets_units() {
     let sheet = serde_json::to_value(&station(&desk).pump_test.sheets[0]).unwrap();
     assert_eq!([&sheet["suction_by"], &sheet["power_by"]], ["mercury-vacuum", "three-phase"]);
     let first = &sheet["settings"][0];
-    assert_eq!(first["readings"][1], json!({"deflection_mm": 395.0, "suction": 122.0, "discharge": 36.0, "left_out": false}));
+    assert_eq!(
+        first["readings"][1],
+        json!({"deflection_mm": 395.0, "suction": 122.0, "discharge": 36.0, "left_out": false})
+    );
     assert_eq!([&first["amperes"], &first["level_start_m"], &first["level_end_m"]], [101.0, 1.2, 1.0]);
     assert_eq!(sheet["settings"][1]["valve"], "fechado");
 }
@@ -59,7 +64,8 @@ fn a_bad_spreadsheet_is_refused_with_its_line_and_column() {
 /// The sample logs 108 L/s, 1.45 m and 42.2 m from 09:00, and 54 L/s from 09:30.
 #[test]
 fn a_logger_fills_the_points_from_their_starting_times() {
-    let mut desk = sheet(json!({"discharge": {"unit": "kgf-cm2"}, "settings": [{"start": "09:01"}, {"start": "12:00"}]}));
+    let mut desk =
+        sheet(json!({"discharge": {"unit": "kgf-cm2"}, "settings": [{"start": "09:01"}, {"start": "12:00"}]}));
     drop_on(&mut desk, "pump_test.logger.log", sample_log()).unwrap();
     set(&mut desk, "pump_test.logger.log.confirmed", json!(true));
     let blamed = |block: &Block| matches!(block, Block::Missing(problem) if problem.field().is_some_and(|field| field.ends_with("settings[1].start")));

@@ -22,7 +22,11 @@ fn assert_sound(desk: &Desk, name: &str) {
     }
     for block in page.blocks() {
         let Block::Table(table) = block else { continue };
-        assert!(table.rows.iter().chain(&table.totals).all(|row| row.len() == table.columns.len()), "{name}: {}", table.id);
+        assert!(
+            table.rows.iter().chain(&table.totals).all(|row| row.len() == table.columns.len()),
+            "{name}: {}",
+            table.id
+        );
     }
 }
 
@@ -44,10 +48,19 @@ fn numbers(desk: &Desk) -> Vec<(String, f64, f64)> {
     for item in flatten(&form(desk)) {
         let fields = match item {
             Item::Field(field) => vec![field.clone()],
-            Item::Grid(grid) => grid.columns.iter().map(|column| elevatoria::form::Field { path: path::cell(&grid.path, 0, &column.path), ..column.clone() }).collect(),
+            Item::Grid(grid) => grid
+                .columns
+                .iter()
+                .map(|column| elevatoria::form::Field {
+                    path: path::cell(&grid.path, 0, &column.path),
+                    ..column.clone()
+                })
+                .collect(),
             _ => Vec::new(),
         };
-        found.extend(fields.into_iter().filter_map(|field| if let Kind::Number(spec) = field.kind { Some((field.path, spec.min, spec.max)) } else { None }));
+        found.extend(fields.into_iter().filter_map(|field| {
+            if let Kind::Number(spec) = field.kind { Some((field.path, spec.min, spec.max)) } else { None }
+        }));
     }
     found
 }
@@ -60,7 +73,8 @@ fn nothing_typed_breaks_a_page() {
         for _ in 0..12 {
             let fields = numbers(&desk);
             let (path, least, most) = random.choice(fields).unwrap();
-            let typed = [Value::Null, json!(0), json!(-1), json!(least), json!(most), json!(1e300), json!(NOT_A_NUMBER)];
+            let typed =
+                [Value::Null, json!(0), json!(-1), json!(least), json!(most), json!(1e300), json!(NOT_A_NUMBER)];
             set(&mut desk, &path, random.choice(typed).unwrap());
             assert_sound(&desk, &path);
         }

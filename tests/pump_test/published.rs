@@ -151,7 +151,9 @@ fn every_term_of_the_pitot_flow() {
 /// The same tables' projection correction, at their corners, and their area for a diameter between rows.
 #[test]
 fn pitot_tables() {
-    let term = |nominal: f64, id| value(&page(&sheet(json!({"pitot": {"nominal_mm": nominal, "bore_mm": nominal, "tap_projection_mm": 20}}))), id);
+    let term = |nominal: f64, id| {
+        value(&page(&sheet(json!({"pitot": {"nominal_mm": nominal, "bore_mm": nominal, "tap_projection_mm": 20}}))), id)
+    };
     for (nominal, correction) in [(100.0, 0.9308), (150.0, 0.9684), (300.0, 0.9929), (350.0, 1.0)] {
         near(term(nominal, "test1-projection-correction"), correction, 0.0021);
     }
@@ -161,7 +163,8 @@ fn pitot_tables() {
 /// A Hazen-Williams test, by hand: 100 L/s loses 8 m in 1,000 m of 300 mm pipe, so C = 115.5 ± 4.0%.
 #[test]
 fn hazen_williams_c_and_its_uncertainty() {
-    let main = json!({"flow_l_s": 100, "head_m": 28, "static_m": 20, "length_m": 1000, "bore_mm": 300, "local_share": 0});
+    let main =
+        json!({"flow_l_s": 100, "head_m": 28, "static_m": 20, "length_m": 1000, "bore_mm": 300, "local_share": 0});
     let c = step(&page(&desk(json!({"study": "main", "main": main}))), "main-c");
     near(c.get().unwrap(), 115.5, 0.2);
     near(c.uncertainty.unwrap() / 115.5, 0.040, 0.001);

@@ -27,7 +27,12 @@ fn each_fault_is_named_at_its_cell() {
         ("settings[0].centre_velocity_m_s", json!(3.5), "uneven-points", "settings"),
         ("settings[1].readings[3].left_out", json!(true), "few-readings", "settings[1].readings"),
         ("interval_s", json!(10), "short-interval", "interval_s"),
-        ("settings[2].readings[5].deflection_mm", json!(49), "small-deflection", "settings[2].readings[5].deflection_mm"),
+        (
+            "settings[2].readings[5].deflection_mm",
+            json!(49),
+            "small-deflection",
+            "settings[2].readings[5].deflection_mm",
+        ),
         ("settings[0].readings", one_tip_blocked, "rod-reversal", "settings[0].readings[8].deflection_mm"),
         ("settings[0].readings", swinging, "unsteady", "settings[0].readings[0].deflection_mm"),
         ("settings[1].readings[6].discharge", json!(77), "outlier", "settings[1].readings[6].discharge"),
@@ -55,7 +60,11 @@ fn each_fault_is_named_at_its_cell() {
         enter(&mut desk, key, typed);
         let page = page(&desk);
         let cell = Some(format!("{SHEET}.{cell}"));
-        assert!(page.warnings.iter().any(|warning| warning.code == code && warning.field == cell), "{code}: {:?}", page.warnings);
+        assert!(
+            page.warnings.iter().any(|warning| warning.code == code && warning.field == cell),
+            "{code}: {:?}",
+            page.warnings
+        );
         assert!(page.figures[0].value.is_ok(), "{code} must warn, not refuse");
         assert_ne!(page.verdict.unwrap().verdict, Some(Verdict::Pass), "{code}");
     }
@@ -94,14 +103,19 @@ fn bad_input_is_refused_at_its_cell() {
     for (key, typed) in faults {
         let mut desk = example("pitot-sheet");
         enter(&mut desk, key, typed);
-        assert_eq!(step(&page(&desk), "test1-point1-flow").get().unwrap_err().field(), Some(&*format!("{SHEET}.{key}")));
+        assert_eq!(
+            step(&page(&desk), "test1-point1-flow").get().unwrap_err().field(),
+            Some(&*format!("{SHEET}.{key}"))
+        );
     }
 }
 
 #[test]
 fn a_half_filled_sheet_gives_what_it_can() {
     let point = |flow: f64, head: f64| json!({"readings": [{"flow_l_s": flow, "head_m": head}]});
-    let mut desk = sheet(json!({"flow_by": "meter", "suction_by": "total-head", "settings": [point(50.0, 30.0), point(30.0, 36.0), {}]}));
+    let mut desk = sheet(
+        json!({"flow_by": "meter", "suction_by": "total-head", "settings": [point(50.0, 30.0), point(30.0, 36.0), {}]}),
+    );
     let blamed = |desk: &_| page(desk).problems[0].field().unwrap().to_owned();
     near(value(&page(&desk), "test1-point1-hydraulic"), 998.2 * 9.81 * 0.05 * 30.0 / 1000.0, 0.001);
     assert_eq!(blamed(&desk), format!("{SHEET}.settings[2].readings[0].flow_l_s"));
@@ -113,7 +127,13 @@ fn a_half_filled_sheet_gives_what_it_can() {
 #[test]
 fn each_term_of_the_flow_can_be_overridden() {
     let mut desk = example("pitot-sheet");
-    let terms = [("area_m2", 0.07), ("diameter_correction", 1.1), ("projection_correction", 0.9), ("density_correction", 0.95), ("velocity_factor", 0.8)];
+    let terms = [
+        ("area_m2", 0.07),
+        ("diameter_correction", 1.1),
+        ("projection_correction", 0.9),
+        ("density_correction", 0.95),
+        ("velocity_factor", 0.8),
+    ];
     for (key, typed) in terms {
         enter(&mut desk, &format!("pitot.{key}"), json!(typed));
     }
@@ -138,7 +158,9 @@ fn the_next_test_keeps_the_station_and_leaves_the_last_one_alone() {
 fn a_liquid_and_a_gauge_are_suggested() {
     let items = form(&example("pitot-sheet"));
     let notes: Vec<String> = (elevatoria::form::flatten(&items).into_iter())
-        .filter_map(|item| if let elevatoria::form::Item::Note(note) = item { Some(note.text.show(Locale::EN)) } else { None })
+        .filter_map(
+            |item| if let elevatoria::form::Item::Note(note) = item { Some(note.text.show(Locale::EN)) } else { None },
+        )
         .collect();
     assert!(notes.iter().any(|note| note.contains("benzine, 1.25. It gives about 797 mm")), "{notes:?}");
     assert!(notes.iter().any(|note| note.contains("use the 100 psi gauge")), "{notes:?}");

@@ -58,14 +58,16 @@ fn velocities_are_averaged_not_deflections() {
 fn a_known_pump_is_recovered_at_the_rated_speed() {
     let mut random = fastrand::Rng::with_seed(6);
     for _ in 0..40 {
-        let (best, shut_off, peak) = (5.0 + 900.0 * random.f64(), 10.0 + 150.0 * random.f64(), 0.5 + 0.35 * random.f64());
+        let (best, shut_off, peak) =
+            (5.0 + 900.0 * random.f64(), 10.0 + 150.0 * random.f64(), 0.5 + 0.35 * random.f64());
         let points = [1.3, 1.0, 0.7, 0.4, 0.0].map(|share: f64| {
             let ratio = 0.95 + 0.1 * random.f64();
             let (flow, head) = (best * share * ratio, shut_off * (1.0 - 0.22 * share * share) * ratio * ratio);
             let electric = 9.7923 * best * ratio / 1000.0 * head / (peak * (2.0 - share)) / 0.94;
             json!({"flow_l_s": flow, "head_m": head, "electric_kw": electric, "speed_rpm": 1780.0 * ratio})
         });
-        let result = call("pumpTest", json!({"motor_efficiency": 0.94, "rated_speed_rpm": 1780, "points": points})).unwrap();
+        let result =
+            call("pumpTest", json!({"motor_efficiency": 0.94, "rated_speed_rpm": 1780, "points": points})).unwrap();
         near(number(&result, "/curve/shutoff_head_m"), shut_off, 1e-6);
         near(number(&result, "/curve/best/flow_l_s"), best, 1e-4 * best);
         near(number(&result, "/curve/best/pump_efficiency"), peak, 1e-4);
@@ -81,10 +83,22 @@ fn refusals_name_the_scripts_own_key() {
     let main = |head: f64| json!({"flow_l_s": 90, "head_m": head, "static_m": 44, "length_m": 1000, "bore_mm": 300, "local_share": 0.1});
     let pairs = |pairs: &[(f64, f64)]| json!({"points": pairs.iter().map(|(flow, head)| json!({"flow_l_s": flow, "head_m": head})).collect::<Vec<_>>()});
     let refusals = [
-        ("pumpTest", with_pitot(json!({"velocity_factor": 0.82, "liquid_density": 0.9}), json!([])), "pitot.liquid_density"),
+        (
+            "pumpTest",
+            with_pitot(json!({"velocity_factor": 0.82, "liquid_density": 0.9}), json!([])),
+            "pitot.liquid_density",
+        ),
         ("pumpTest", with_pitot(json!({}), json!([])), "pitot.velocity_factor"),
-        ("pumpTest", with_pitot(json!({"traverse": [{"position": 2, "deflection_mm": 9}]}), json!([])), "pitot.traverse[0].position"),
-        ("pumpTest", with_pitot(json!({"traverse": [{"position": 0.5, "deflection_mm": 9}]}), json!([])), "pitot.traverse"),
+        (
+            "pumpTest",
+            with_pitot(json!({"traverse": [{"position": 2, "deflection_mm": 9}]}), json!([])),
+            "pitot.traverse[0].position",
+        ),
+        (
+            "pumpTest",
+            with_pitot(json!({"traverse": [{"position": 0.5, "deflection_mm": 9}]}), json!([])),
+            "pitot.traverse",
+        ),
         ("pumpTest", with_pitot(factor(), json!([{"deflections_mm": [90, -90]}])), "points[0].deflections_mm[1]"),
         ("pumpTest", with_pitot(factor(), json!([{"deflections_mm": []}])), "points[0].deflections_mm"),
         ("pumpTest", one(json!({"deflections_mm": [90]})), "pitot"),

@@ -44,7 +44,13 @@ fn the_best_point_its_range_and_the_operators_table() {
 fn either_arm_of_the_tolerance_cross_is_enough() {
     // At 90 L/s the pump gives 43.8 m. For 46.5 m that is 5.8% short, and its 82.2 L/s are 8.7% short.
     // For 46.2 m it is 5.2% short, but 83.1 L/s are only 7.7% short.
-    for (grade, head, expected) in [("2B", 46.5, Verdict::Fail), ("2B", 46.2, Verdict::Pass), ("3B", 46.5, Verdict::Pass), ("1U", 43.9, Verdict::Fail), ("1U", 43.0, Verdict::Pass)] {
+    for (grade, head, expected) in [
+        ("2B", 46.5, Verdict::Fail),
+        ("2B", 46.2, Verdict::Pass),
+        ("3B", 46.5, Verdict::Pass),
+        ("1U", 43.9, Verdict::Fail),
+        ("1U", 43.0, Verdict::Pass),
+    ] {
         let mut desk = sheet(parabola("1", "", 60.0));
         enter(&mut desk, "pump_plate", json!({"flow_l_s": 90, "head_m": head}));
         set(&mut desk, "pump_test.limits.grade", json!(grade));
@@ -83,16 +89,26 @@ fn pumps_tested_together_share_the_flow_and_add_their_power() {
 /// At 45 m the flow is √(500·(H₀ − 45)): 86.6, 70.7 and 50.0 L/s, two years apart.
 #[test]
 fn history_is_by_pump_and_by_date() {
-    let sheets = [parabola("B01", "2024-01-01", 50.0), parabola("b1", "2020-01-01", 60.0), parabola("B2", "2021-01-01", 70.0), parabola("B1", "2022-01-01", 55.0)];
+    let sheets = [
+        parabola("B01", "2024-01-01", 50.0),
+        parabola("b1", "2020-01-01", 60.0),
+        parabola("B2", "2021-01-01", 70.0),
+        parabola("B1", "2022-01-01", 55.0),
+    ];
     let mut desk = desk(json!({"sheets": sheets, "comparison_head_m": 45}));
     let shown = page(&desk);
     near(value(&shown, "test1-lost"), 1.0 - 50.0 / 86.603, 1e-4);
     near(value(&shown, "test1-change"), 50.0 / 70.711 - 1.0, 1e-4);
     near(value(&shown, "test2-trend"), (50.0 - 86.603) / 4.0, 0.01);
 
-    add_station(&mut desk, "North", json!({"sheets": [parabola("7", "2020-01-01", 60.0), parabola("7", "2021-01-01", 59.0)], "comparison_head_m": 45}));
+    add_station(
+        &mut desk,
+        "North",
+        json!({"sheets": [parabola("7", "2020-01-01", 60.0), parabola("7", "2021-01-01", 59.0)], "comparison_head_m": 45}),
+    );
     set(&mut desk, "pump_test.study", json!("sets"));
-    let ranked: Vec<[String; 2]> = rows(&page(&desk), "ranking").iter().map(|row| [row[2].clone(), row[4].clone()]).collect();
+    let ranked: Vec<[String; 2]> =
+        rows(&page(&desk), "ranking").iter().map(|row| [row[2].clone(), row[4].clone()]).collect();
     assert_eq!(ranked, [["B01", "42.3"], ["Pump 7", "3.4"], ["B2", ""]].map(|row| row.map(String::from)));
 }
 
@@ -145,7 +161,11 @@ fn cleaning_the_main() {
 #[test]
 fn a_tested_curve_and_a_roughness_are_one_click_from_the_plant() {
     let mut desk = sheet(parabola("1", "", 60.0));
-    set(&mut desk, "plant.pumps", json!({"trim_ratio": 0.9, "model": {"name": "Maker's", "points": [{"flow_l_s": 90, "head_m": 50}]}}));
+    set(
+        &mut desk,
+        "plant.pumps",
+        json!({"trim_ratio": 0.9, "model": {"name": "Maker's", "points": [{"flow_l_s": 90, "head_m": 50}]}}),
+    );
     press(&mut desk, "curve-to-design");
     let pumps = &station(&desk).plant.pumps;
     assert_eq!(pumps.model.origin, CurveOrigin::Tested);

@@ -85,8 +85,11 @@ pub fn rows(page: &Page, id: &str) -> Vec<Vec<String>> {
 #[track_caller]
 pub fn press(desk: &mut Desk, id: &str) {
     let (items, page) = (form(desk), page(desk));
-    let in_form = form::flatten(&items).into_iter().filter_map(|item| if let Item::Actions(row) = item { Some(row) } else { None });
+    let in_form = form::flatten(&items)
+        .into_iter()
+        .filter_map(|item| if let Item::Actions(row) = item { Some(row) } else { None });
     let in_page = page.blocks().filter_map(|block| if let Block::Actions(row) = block { Some(row) } else { None });
-    let action: &Action = in_form.chain(in_page).flatten().find(|action| action.id == id).unwrap_or_else(|| panic!("no button {id}"));
+    let action: &Action =
+        in_form.chain(in_page).flatten().find(|action| action.id == id).unwrap_or_else(|| panic!("no button {id}"));
     desk.apply(&action.edits).unwrap();
 }

@@ -53,8 +53,20 @@ fn a_pitot_point() {
         "settings": [{"electric_kw": 30, "speed_rpm": 1750, "level_start_m": 3, "readings": [{"deflection_mm": 400, "suction": 120, "discharge": 22}]}],
     })));
     let ids = [
-        "flow", "head", "hydraulic", "shaft", "set-efficiency", "pump-efficiency", "npsh", "suction-loss", "specific-speed", "consumption", "normalised",
-        "rated-flow", "rated-head", "rated-shaft",
+        "flow",
+        "head",
+        "hydraulic",
+        "shaft",
+        "set-efficiency",
+        "pump-efficiency",
+        "npsh",
+        "suction-loss",
+        "specific-speed",
+        "consumption",
+        "normalised",
+        "rated-flow",
+        "rated-head",
+        "rated-shaft",
     ];
     agree(&page, "test1-point1-", ids, |error| {
         let area = 0.069467 * (305.0 * error.times(0.005) / 300.0).powi(2) * (1.0 - 0.0254 * 0.01 / 0.069467);
@@ -63,8 +75,10 @@ fn a_pitot_point() {
         let suction = (0.12 + error.of(0.002)) * 13.07 + 0.4 + error.of(0.02) + velocity_head(flow, 0.25);
         let discharge = (22.0 + error.of(0.3)) * 6894.757 / RHO_G + 0.9 + error.of(0.02) + velocity_head(flow, 0.125);
         let head = discharge - suction + 0.25 + error.of(0.02);
-        let (hydraulic, electric, speed) = (RHO_G * flow * head / 1000.0, 30.0 * error.times(0.015), 1750.0 * error.times(0.002));
-        let (shaft, ratio, specific) = (electric * 0.93 * error.times(0.02), 1780.0 / speed, electric / (3600.0 * flow));
+        let (hydraulic, electric, speed) =
+            (RHO_G * flow * head / 1000.0, 30.0 * error.times(0.015), 1750.0 * error.times(0.002));
+        let (shaft, ratio, specific) =
+            (electric * 0.93 * error.times(0.02), 1780.0 / speed, electric / (3600.0 * flow));
         [
             1000.0 * flow,
             head,
@@ -93,7 +107,8 @@ fn a_draw_down() {
         let (start, end) = (1.9 + error.of(0.02), 0.9 + error.of(0.02));
         let rates = (start - end) / (142.0 + error.of(1.0)) + (0.6 + error.of(0.02)) / (310.0 + error.of(1.0));
         let flow = PI * error.times(0.02) * rates;
-        let head = 14.0 + error.of(0.15) + 4.9 + error.of(0.02) + error.of(0.02) - (start + end) / 2.0 + 3.0 * velocity_head(flow, 0.15);
+        let head = 14.0 + error.of(0.15) + 4.9 + error.of(0.02) + error.of(0.02) - (start + end) / 2.0
+            + 3.0 * velocity_head(flow, 0.15);
         [1000.0 * flow, head, RHO_G * flow * head / (3.0_f64.sqrt() * 378.0 * 15.8 * 0.85 * error.times(0.05))]
     });
 }
@@ -101,7 +116,8 @@ fn a_draw_down() {
 #[test]
 fn the_roughness_of_a_main() {
     agree(&page(&example("sao-lourenco-main")), "main-", ["factor", "roughness", "c"], |error| {
-        let (flow, bore, loss) = (0.091667 * error.times(0.032), 0.3 * error.times(0.005), 0.9 * (14.7 + error.of(0.3)));
+        let (flow, bore, loss) =
+            (0.091667 * error.times(0.032), 0.3 * error.times(0.005), 0.9 * (14.7 + error.of(0.3)));
         let factor = loss * bore / 1000.0 / velocity_head(flow, bore);
         let reynolds = 4.0 * flow / (PI * bore * 1.0034e-6);
         let roughness = 3.7 * bore * (10_f64.powf(-0.5 / factor.sqrt()) - 2.51 / (reynolds * factor.sqrt()));
@@ -113,6 +129,8 @@ fn the_roughness_of_a_main() {
 #[test]
 fn scatter_takes_students_t() {
     let readings: Vec<_> = (0..16).map(|row| json!({"flow_l_s": 98 + row % 2 * 4, "head_m": 40})).collect();
-    let desk = sheet(json!({"flow_by": "meter", "suction_by": "total-head", "accuracy": {"meter": 0}, "settings": [{"readings": readings}]}));
+    let desk = sheet(
+        json!({"flow_by": "meter", "suction_by": "total-head", "accuracy": {"meter": 0}, "settings": [{"readings": readings}]}),
+    );
     near(step(&page(&desk), "test1-point1-flow").uncertainty.unwrap(), 2.131 * 2.066 / 4.0, 0.002);
 }

@@ -96,3 +96,11 @@ fn a_reservoir_far_too_large_for_its_log_is_warned_of() {
     let warnings = read(&pumped_day("m", 1.0), 4000.0, Some(4.0)).unwrap().warnings;
     assert!(warnings.iter().any(|warning| warning.code == "balance-negative"));
 }
+
+#[test]
+fn an_outflow_meter_is_not_taken_for_the_inflow() {
+    let mut log = pumped_day("m", 1.0);
+    let readings = (0..=1440).map(|minute| (START_MS + minute * 60_000, 12.5)).collect();
+    log.channels.push(Channel::new("Vazão de saída", Some("L/s"), Role::Flow, readings));
+    read(&log, 400.0, Some(4.0)).unwrap().days[0].demand_l_s.iter().for_each(|flow| assert_near(*flow, 12.5, 0.6));
+}

@@ -41,7 +41,7 @@ pub fn demand(results: &Results) -> Vec<Block> {
     blocks
 }
 
-fn logged_days(logged: &Logged, step_minutes: u32) -> [Block; 2] {
+fn logged_days(logged: &Logged, step_minutes: u32) -> [Block; 3] {
     let greatest_m3 = logged.days.iter().map(|day| volume_m3(&day.demand_l_s)).fold(0.0, f64::max);
     let row = |day: &LoggedDemand| -> Vec<Cell> {
         let kind = if day.working { text!("útil", "working") } else { text!("sem ponta", "no peak") };
@@ -74,7 +74,7 @@ fn logged_days(logged: &Logged, step_minutes: u32) -> [Block; 2] {
         columns,
         logged.days.iter().map(row).collect(),
     );
-    [Block::Paragraph(method), table.sortable().into()]
+    [Block::Paragraph(logged.basis.clone()), Block::Paragraph(method), table.sortable().into()]
 }
 
 pub fn system(study: &Study) -> Vec<Block> {
