@@ -135,9 +135,10 @@ fn sort(table: &mut Table, account: &mut Account) {
     let mut order: Vec<u32> = rows(table).collect();
     let tied = || (1..times.len()).filter(|&row| times[row] == times[row - 1]);
     // Times cut to the second or minute: rows that share one are separate readings.
-    let coarse = tied().filter(|&row| !same_values(table, row, row - 1)).count() * 20 > times.len() + 20
-        || tied().count() * 5 > times.len() * 3;
-    if coarse && (step(times).0 > 10 * MINUTE_MS || times[0] == times[times.len() - 1] && times[0] % DAY_MS == 0) {
+    let (ties, differing) = (tied().count(), tied().filter(|&row| !same_values(table, row, row - 1)).count());
+    let cut_short = matches!(step(times).0, 1000 | MINUTE_MS);
+    let coarse = (differing > 0 && cut_short) || differing * 20 > times.len() + 20 || ties * 5 > times.len() * 3;
+    if coarse && !cut_short {
         account.conflict = account.conflict.or(tied().next().map(|row| table.lines[row]));
     }
     if let Some(row) = (1..times.len()).find(|&row| times[row] < times[row - 1]) {

@@ -60,6 +60,8 @@ pub struct Channel {
     /// A value holds until the next reading, so a long silence is not a gap.
     pub changes_only: bool,
     pub guess: Guess,
+    /// The user has overridden some of the guess.
+    pub corrected: bool,
     pub summary: Summary,
     /// Shared with the other columns of its table, so some may have no reading here.
     times: Arc<Vec<i64>>,

@@ -6,8 +6,10 @@ use super::table::Values;
 use super::{Channel, ChannelCorrection, Corrections, Role, measure};
 use std::collections::BTreeSet;
 
-/// Two whole numbers with no name for them are a state only if there are so many readings.
-const MIN_UNNAMED_STATES: usize = 10;
+/// Fewer readings than this may be of two values by chance.
+const MIN_READINGS: usize = 10;
+/// Two numbers under a name that says nothing are a state only if they alternate so often.
+const MIN_SWITCHES: usize = 4;
 
 /// The lower and the higher value, if there is no third.
 fn two_values(channel: &Joined) -> Option<(f64, f64)> {
@@ -21,15 +23,22 @@ fn guess(channel: &Joined, pair: Option<(f64, f64)>) -> Role {
     let (series, count) = (&channel.series, channel.summary.count);
     let (measured, pump) = (measure::guess(&series.name, series.unit.as_deref()), measure::names_pump(&series.name));
     let bits = pair.is_some_and(|(low, high)| [low, high].iter().all(|end| [0.0, 1.0].contains(end)));
+    let whole = pair.is_some_and(|(low, high)| low.fract() == 0.0 && high.fract() == 0.0);
     match (measured, pair) {
         (Some(Role::Current | Role::Power | Role::Speed), _) if series.worded && bits => Role::State,
         // A switch on a level, a pressure or a flow is not a measurement of it.
         (Some(_), Some((low, high))) if bits && series.unit.is_none() && low < high => Role::Other,
         (Some(role), _) => role,
-        (None, Some(_)) if pump || (series.worded && bits) => Role::State,
+        (None, Some(_)) if (pump && (whole || count >= MIN_READINGS)) || (series.worded && bits) => Role::State,
         (None, Some((low, high))) if low < high => {
-            let whole = low.fract() == 0.0 && high.fract() == 0.0;
-            if bits || (whole && count >= MIN_UNNAMED_STATES) { Role::State } else { Role::Other }
+            let values = &series.values;
+            let switches = (1..values.len()).filter(|&row| (values.get(row) - values.get(row - 1)).abs() > 0.0);
+            let coded = whole && (low == 0.0 || [(1.0, 2.0), (-1.0, 0.0)].contains(&(low, high)));
+            if bits || (coded && switches.take(MIN_SWITCHES).count() == MIN_SWITCHES) {
+                Role::State
+            } else {
+                Role::Other
+            }
         }
         (None, None) if pump && matches!(series.values, Values::Wide(_)) => Role::Current,
         (None, _) => Role::Other,
@@ -89,7 +98,7 @@ pub fn assign(joined: Vec<Joined>, corrections: &Corrections) -> Vec<Channel> {
             .or(series.unit)
             .filter(|unit| role != Role::State && !unit.is_empty());
         let mut channel = Channel::of(name, unit, role, times, series.values, summary);
-        channel.guess = guess;
+        (channel.guess, channel.corrected) = (guess, *correction != unset);
         channel.threshold = correction.threshold.filter(|_| role != Role::State);
         channel.changes_only = corrections.changes_only.unwrap_or(channel.changes_only);
         channels.push(channel);

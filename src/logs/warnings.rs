@@ -3,9 +3,9 @@
 use super::account::{Account, Reason};
 use super::dates::{Dating, written};
 use super::layout::axis::{Part, states_unit};
-use super::{DateOrder, Decimal, Log};
+use super::{Channel, DateOrder, Decimal, Log, Role};
 use crate::text;
-use crate::text::{Moment, Phrase, Text};
+use crate::text::{Moment, Phrase, Text, units};
 use crate::working::Warning;
 
 impl DateOrder {
@@ -47,6 +47,7 @@ pub fn of(log: &Log, repeated: &[i64]) -> Vec<Warning> {
         );
         Warning::new("clock-change", message)
     }));
+    warnings.extend(log.channels.iter().filter(|channel| channel.role == Role::State).filter_map(coding).take(10));
     warnings.extend(gaps(log));
     warnings
 }
@@ -171,6 +172,21 @@ fn mended(account: &Account) -> Vec<Warning> {
         Warning::new("mixed-decimals", message)
     });
     [disorder, conflict, mark].into_iter().flatten().collect()
+}
+
+/// Which of two numbers other than 0 and 1 was taken for a running pump.
+fn coding(channel: &Channel) -> Option<Warning> {
+    let (low, high) = channel.guess.range;
+    let [on, off] = if channel.guess.inverted != (low == -1.0 && high == 0.0) { [low, high] } else { [high, low] };
+    let [on, off] = [on, off].map(|value| units::NUMBER.decimals(3).of(value).trimmed());
+    let message = text!(
+        "Em “{0}”, {1} foi lido como ligada e {2} como desligada.",
+        "In “{0}”, {1} was read as on and {2} as off.",
+        &channel.name,
+        on,
+        off
+    );
+    (low < high && (low, high) != (0.0, 1.0) && !channel.corrected).then(|| Warning::new("state-coding", message))
 }
 
 fn gaps(log: &Log) -> Option<Warning> {

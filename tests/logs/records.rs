@@ -26,7 +26,7 @@ fn a_copy_is_dropped_and_a_contradiction_is_kept_with_a_warning() {
 
 #[test]
 fn times_cut_to_the_second_keep_all_their_rows() {
-    let log = read(timed("t;x\n@1;1,5\n@1;1,5\n@1;1,6\n@2;1,7\n@2;1,8\n@2;1,9\n"));
+    let log = read("t;x\n@1;1,5\n@1;1,5\n@1;1,6\n@2;1,7\n@2;1,8\n@2;1,9\n".replace('@', "14/05/2024 08:00:0"));
     assert_eq!((log.channels[0].count(), codes(&log)), (6, vec![]));
 }
 

@@ -48,7 +48,11 @@ fn states_in_words_or_any_two_numbers() {
         let log = read(timed(&format!("t;Bomba 1\n@1;{off}\n@2;{on}\n@3;{on}\n")));
         assert_eq!((contents(&log).as_str(), log.channels[0].role), ("Bomba 1: 0 1 1", Role::State), "{on}");
     }
+    assert_eq!(codes(&read(timed("t;Bomba\n@1;2\n@2;1\n"))), ["state-coding"]);
     check(&[
+        ("t;DI\n@1;0\n@2;24\n@3;0\n@4;24\n@5;0\n", "DI: 0 1 0 1 0"),
+        ("t;Ajuste\n@1;20\n@2;25\n@3;20\n@4;25\n@5;20\n", "Ajuste: 20 25 20 25 20"),
+        ("t;Unit 1\n@1;ON\n@2;OFF\n", "Unit 1: 1 0"),
         ("t;B1;B2\n@1;1;1\n@2;2;1\n", "B1: 0 1 | B2: 0 0"),
         ("t;Bomba parada\n@1;1\n@2;0\n", "Bomba parada: 0 1"),
         ("t;B1 (0=ligada)\n@1;1\n@2;0\n", "B1 (0=ligada): 0 1"),

@@ -248,6 +248,7 @@ impl Found {
 
     fn word(&mut self, rest: &mut &[u8]) -> Option<()> {
         let (mut letters, mut length) = ([0; 10], 0);
+        let capitals = rest.iter().take(3).all(u8::is_ascii_uppercase);
         loop {
             let (letter, tail) = match *rest {
                 [letter @ (b'a'..=b'z' | b'A'..=b'Z'), tail @ ..] => (letter.to_ascii_lowercase(), tail),
@@ -269,7 +270,9 @@ impl Found {
                 } else if let Some(month) = MONTHS.iter().position(|names| listed(word, names)) {
                     self.month.replace(month as u16 + 1).is_none().then_some(())?;
                 } else {
-                    listed(word, FILLERS).then_some(())?;
+                    // The name of a zone whose offset is not known here, such as `AEST`, leaves the clock as written.
+                    let zone = self.clock_ms.is_some() && (3..=4).contains(&length) && word.ends_with('t') && capitals;
+                    (zone || listed(word, FILLERS)).then_some(())?;
                 }
             }
         }

@@ -54,7 +54,8 @@ impl Column<'_> {
     }
 
     fn is_units(&self) -> bool {
-        self.count(Kind::Number) == 0
+        self.count(Kind::Number) + self.count(Kind::State) == 0
+            && self.cells.iter().all(|cell| cell.len() <= 10)
             && ((words::is(&self.name, "un") || words::mentions(&self.name, "unit units unidade* unid uom"))
                 || (self.count(Kind::Text) > 0
                     && self.most(|cell| measure::is_unit(&shown(cell, 20)))
@@ -101,6 +102,7 @@ impl Plan {
             // Units and qualities belong to the reading before them, unless one serves a whole row.
             let own = column.index..values.get(at + 1).map_or(usize::MAX, |next| next.index);
             let unit_column = units.iter().copied().find(|index| own.contains(index) || values.len() == 1);
+            let unit_column = unit_column.filter(|_| column.unit.is_none());
             let quality = qualities.iter().copied().find(|quality| own.contains(&quality.0) || qualities.len() == 1);
             let numbers = || column.cells.iter().filter_map(|cell| number::either(cell, column.decimal));
             let suffix = most_common(numbers().map(|number| number.unit).filter(|unit| !unit.is_empty()));

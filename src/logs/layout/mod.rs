@@ -146,7 +146,7 @@ impl Layout {
     pub fn infer(text: &[u8], from: Place, corrections: &Corrections) -> Result<Self, Lack> {
         let [short, long] = HEADS;
         let attempt = |head| Self::of(text, &Sample::take(text, from, head, corrections.separator), corrections);
-        attempt(short).or_else(|lack| if text.len() - from.at > short { attempt(long) } else { Err(lack) })
+        attempt(short).or_else(|lack| if from.at == 0 && text.len() > short { attempt(long) } else { Err(lack) })
     }
 
     fn of(text: &[u8], sample: &Sample, corrections: &Corrections) -> Result<Self, Lack> {

@@ -46,11 +46,13 @@ pub struct Unpacker<'a> {
     /// Why the entries of archives that gave no source did not.
     pub refused: Vec<Problem>,
     budget: usize,
+    /// How many entries of archives, and sheets, have been met.
+    entries: usize,
 }
 
 impl<'a> Unpacker<'a> {
     pub fn new() -> Self {
-        Self { sources: Vec::new(), refused: Vec::new(), budget: MAX_TEXT_BYTES }
+        Self { sources: Vec::new(), refused: Vec::new(), budget: MAX_TEXT_BYTES, entries: 0 }
     }
 
     pub fn add(&mut self, file: File<'a>) -> Known<()> {
@@ -118,6 +120,7 @@ impl<'a> Unpacker<'a> {
             }
             return self.add_workbook(name, bytes, format);
         }
+        self.count(name, archive.len())?;
         let before = self.sources.len() + self.refused.len();
         for index in 0..archive.len() {
             let path = archive.name_for_index(index).and_then(Result::ok).unwrap_or_default().into_owned();
@@ -139,8 +142,14 @@ impl<'a> Unpacker<'a> {
         if self.sources.len() + self.refused.len() == before { Err(empty(name)) } else { Ok(()) }
     }
 
+    fn count(&mut self, name: &str, entries: usize) -> Known<()> {
+        self.entries += entries;
+        if self.entries > MAX_ENTRIES { Err(too_large(name)) } else { Ok(()) }
+    }
+
     fn add_workbook(&mut self, name: &str, bytes: &[u8], format: workbook::Format) -> Known<()> {
         let sheets = workbook::sheets(name, bytes, format, &mut self.budget)?;
+        self.count(name, sheets.len())?;
         if sheets.is_empty() {
             return Err(empty(name));
         }
@@ -214,8 +223,8 @@ pub fn unreadable(message: Text) -> Problem {
 
 pub fn too_large(name: &str) -> Problem {
     let message = text!(
-        "{0} é grande demais. Os limites são {1} MB depois de descompactar, {2} arquivos num zip, {5} canais e {3} milhões de células ({4} milhões num xls ou ods). Exporte um período menor, ou menos canais.",
-        "{0} is too large. The limits are {1} MB once unpacked, {2} files in a zip, {5} channels, and {3} million cells ({4} million in an xls or ods). Export a shorter period, or fewer channels.",
+        "{0} é grande demais. Os limites são {1} MB depois de descompactar, {2} abas ou arquivos compactados, {5} canais e {3} milhões de células ({4} milhões num xls ou ods). Exporte um período menor, ou menos canais.",
+        "{0} is too large. The limits are {1} MB once unpacked, {2} sheets or archived files, {5} channels, and {3} million cells ({4} million in an xls or ods). Export a shorter period, or fewer channels.",
         name,
         MAX_TEXT_BYTES / 1_000_000,
         MAX_ENTRIES,
