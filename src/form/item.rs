@@ -30,13 +30,15 @@ pub struct Group {
     pub items: Vec<Item>,
     /// Closed until the user opens it. Its values show in its summary meanwhile.
     pub folded: bool,
+    /// Shown while it is closed, in place of its first values.
+    pub summary: Option<Text>,
     /// A small button in the title, for a group that is a row of a list.
     pub remove: Option<Action>,
 }
 
 impl Group {
     pub fn new(id: &str, title: impl Into<Text>, items: Vec<Item>) -> Self {
-        Self { id: id.to_owned(), title: title.into(), items, folded: false, remove: None }
+        Self { id: id.to_owned(), title: title.into(), items, folded: false, summary: None, remove: None }
     }
 
     pub fn folded(self) -> Self {

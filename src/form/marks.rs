@@ -37,6 +37,12 @@ impl Marks {
         self.0.get(path)
     }
 
+    /// What is said of the list at `path` and of all that it holds.
+    pub fn within<'a>(&'a self, path: &'a str) -> impl Iterator<Item = &'a Note> {
+        let inside = move |at: &str| at.strip_prefix(path).is_some_and(|rest| rest.is_empty() || rest.starts_with('['));
+        self.0.iter().filter(move |(at, _)| inside(at)).map(|(_, note)| note)
+    }
+
     /// What to say under `field` while it holds `value`. An empty field that a result waits for is
     /// not yet a fault.
     pub fn on(&self, field: &Field, value: &Value) -> Option<Note> {

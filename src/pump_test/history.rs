@@ -161,6 +161,26 @@ fn trend(entries: &[Entry]) -> Option<(Step, Polynomial)> {
     Some((step.source(super::fields::HYDRAULICS).described(method, &[], Ok(line.0[1])), line))
 }
 
+/// What the last of `pump`'s tests lost against the best earlier curve, at its own working point: the
+/// earlier flow, and the share lost. It serves a test that has no curve.
+pub fn lost_at_working_point(pump: &[Tested]) -> Option<[Step; 2]> {
+    let (latest, earlier) = pump.split_last()?;
+    let ([flow, head], place) = (latest.test.working_point()?.on_curve(), &latest.test.rig.place);
+    let best = earlier.iter().filter_map(|tested| tested.curves()?.flow_at(head.get().ok()?)).reduce(f64::max)?;
+    let step = |name, title, symbol, unit| place.step(name, title, symbol, unit).source(PITOMETRY_PAPER);
+    let method = text!("Lida na melhor das curvas anteriores.", "Read on the best of the earlier curves.");
+    let before = step("earlier-flow", text!("Vazão anterior nessa altura", "Earlier flow at that head"), "Q_m", FLOW);
+    let before = before.described(method, &[head], Ok(best));
+    let lost = step(
+        "lost-at-work",
+        text!("Vazão perdida na altura de trabalho", "Flow lost at the working head"),
+        "p",
+        FRACTION,
+    );
+    let lost = lost.eval("1-Q/Q_m", &[&flow.named("Q"), &before]);
+    Some([before, lost])
+}
+
 /// A pump's latest test, in the figures by which pumps are ranked for maintenance.
 #[derive(Clone, Debug)]
 pub struct Condition {
@@ -188,8 +208,7 @@ impl Condition {
             history.entries.last().filter(|entry| entry.tested.index == latest.index)?.lost.as_ref()?.get().ok()
         });
         // Without two curves, the working point is held against an earlier curve or the maker's, at its own head.
-        let earlier =
-            pump[..pump.len() - 1].iter().filter_map(|tested| tested.curves()?.flow_at(head_m)).reduce(f64::max);
+        let by_point = lost_at_working_point(pump).and_then(|[_, lost]| lost.get().ok());
         let promised = maker.as_ref().and_then(|maker| {
             super::fit::last_root(0.0, maker.range_m3_s().1, &|flow| maker.head_m(flow) - head_m)
                 .map(|flow| 1000.0 * flow)
@@ -201,7 +220,7 @@ impl Condition {
             pump: latest.sheet.pump.clone(),
             sheet: Some(latest.index),
             date_ms: latest.date_ms(),
-            flow_lost: by_history.or(earlier.or(promised).map(|before| 1.0 - flow_l_s / before)),
+            flow_lost: by_history.or(by_point).or(promised.map(|before| 1.0 - flow_l_s / before)),
             efficiency_lost: super::sets::catalogue_efficiency(latest)
                 .and_then(|catalogue| Some(1.0 - working.efficiency(true)?.get().ok()? / catalogue)),
             normalised: energy.and_then(|energy| energy.consumption.as_ref()?[1].get().ok()),

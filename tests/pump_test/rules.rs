@@ -44,7 +44,7 @@ fn each_fault_is_named_at_its_cell() {
         ("discharge.full_scale", json!(300), "gauge-scale", "settings[0].readings[0].discharge"),
         ("settings[4].readings[0].discharge", json!(101), "outside-calibration", "settings[4].readings[0].discharge"),
         ("settings[0].electric_kw", json!(40), "impossible-efficiency", "settings[0].electric_kw"),
-        ("settings[0].electric_kw", json!(48), "doubtful-efficiency", "settings[0].electric_kw"),
+        ("settings[0].electric_kw", json!(47.5), "doubtful-efficiency", "settings[0].electric_kw"),
         ("motor_plate.power_cv", json!(75), "motor-overload", "settings[0].electric_kw"),
         ("settings[1].speed_rpm", Value::Null, "speed", "settings[1].speed_rpm"),
         ("discharge.bore_mm", Value::Null, "no-bore", "discharge.bore_mm"),
@@ -75,6 +75,8 @@ fn a_limit_can_be_edited() {
     let mut desk = example("pitot-sheet");
     set(&mut desk, "pump_test.limits.readings", json!(20));
     assert_eq!(verdict(&page(&desk), "few-readings"), Verdict::Warn);
+    set(&mut desk, "pump_test.limits.readings", json!(-1));
+    assert_eq!(verdict(&page(&desk), "few-readings"), Verdict::Waiting);
 }
 
 #[test]

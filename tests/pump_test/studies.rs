@@ -3,7 +3,7 @@
 use crate::support::*;
 use elevatoria::report::Desk;
 use elevatoria::station::Station;
-use elevatoria::station::plant::CurveOrigin;
+use elevatoria::station::plant::{Age, CurveOrigin};
 use elevatoria::working::Verdict;
 use serde_json::{Value, json};
 
@@ -174,5 +174,18 @@ fn a_tested_curve_and_a_roughness_are_one_click_from_the_plant() {
 
     let mut desk = example("sao-lourenco-main");
     press(&mut desk, "roughness-to-schedule");
-    near(station(&desk).plant.measured_roughness_mm.unwrap(), 5.24, 0.03);
+    assert_eq!(station(&desk).schedule.pumps.source, elevatoria::station::schedule::PumpSource::Curves);
+    // The plant now loses what was measured: 14.7 m at 91.667 L/s.
+    set(&mut desk, "plant.outlet_level_m", json!(44));
+    let Station { plant, fluid, .. } = station(&desk);
+    near(plant.system(*fluid, 0.0, Age::Aged).unwrap().head_m(0.091667, 1), 58.7, 0.01);
+}
+
+#[test]
+fn a_spot_test_is_held_against_the_earlier_curve() {
+    let settings = json!([{"readings": [{"flow_l_s": 80, "head_m": 40}]}]);
+    let spot = json!({"pump": "1", "date": "2024-01-01", "scope": "spot", "flow_by": "meter", "suction_by": "total-head", "settings": settings});
+    let page = page(&desk(json!({"sheets": [spot, parabola("1", "2020-01-01", 60.0)]})));
+    near(value(&page, "test1-lost-at-work"), 0.2, 1e-6);
+    assert_eq!(verdict(&page, "flow-lost"), Verdict::Fail);
 }

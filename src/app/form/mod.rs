@@ -83,9 +83,19 @@ fn group(group: Signal<Arc<Group>>) -> AnyView {
         };
         let shown: Vec<String> =
             fields().filter_map(|(field, value)| field.describe(&value)).take(6).map(|text| say(&text)).collect();
-        let verdicts: Vec<Verdict> =
+        let mut verdicts: Vec<Verdict> =
             fields().filter_map(|(field, value)| marks.read().on(field, &value)?.verdict).collect();
-        (shown.join(" · "), [Verdict::Fail, Verdict::Warn].into_iter().find(|verdict| verdicts.contains(verdict)))
+        for item in &all {
+            if let Item::Grid(grid) = item
+                && values.rows(&grid.path) > 0
+            {
+                verdicts.extend(marks.read().within(&grid.path).filter_map(|note| note.verdict));
+            }
+        }
+        (
+            group.summary.as_ref().map_or_else(|| shown.join(" · "), say),
+            [Verdict::Fail, Verdict::Warn].into_iter().find(|verdict| verdicts.contains(verdict)),
+        )
     });
     view! {
         <details class="group" data-group=first.id.clone() open=!first.folded

@@ -27,7 +27,7 @@ pub fn timer(label: Text, seconds: u32) -> AnyView {
     let due = Memo::new(move |_| elapsed.get().is_some_and(|elapsed| elapsed % period < PROMPT_S));
     let (stop, read) = (t("Parar", "Stop"), t("Leia agora", "Read now"));
     view! {
-        <div class="timer" class:due=due>
+        <div class="timer" class:due=due class:running=move || elapsed.read().is_some()>
             <button type="button" name="timer" on:click=toggle>
                 {move || if elapsed.read().is_some() { stop.get().to_owned() } else { say(&label) }}
             </button>

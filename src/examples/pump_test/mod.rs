@@ -49,24 +49,21 @@ pub const ALL: &[Example] = &[
     ),
     example(
         "sao-lourenco-sets",
-        [
-            "São Lourenço: conjuntos (motores, horas e preços supostos)",
-            "São Lourenço: pump sets (motors, hours and prices assumed)",
-        ],
+        ["São Lourenço: conjuntos", "São Lourenço: pump sets"],
         [
             "Os seis ensaios pontuais de Lima et al. contra o catálogo, e a troca dos conjuntos.",
             "The six spot tests of Lima et al. against the catalogue, and replacing the sets.",
         ],
-        |_| sao_lourenco(Study::Sets),
+        |materials| sao_lourenco(materials, Study::Sets),
     ),
     example(
         "sao-lourenco-main",
-        ["São Lourenço: adutora (diâmetro e custos supostos)", "São Lourenço: the main (bore and costs assumed)"],
+        ["São Lourenço: adutora", "São Lourenço: the main"],
         [
             "A rugosidade da adutora de Lima et al. O artigo dá 4,45 mm, sem o diâmetro; aqui supõe-se 300 mm.",
             "The roughness of the main of Lima et al. The paper has 4.45 mm and no bore; here it is taken as 300 mm.",
         ],
-        |_| sao_lourenco(Study::Main),
+        |materials| sao_lourenco(materials, Study::Main),
     ),
     example(
         "chacara-flora",
@@ -175,6 +172,9 @@ fn pitot_sheet(materials: &mut Materials) -> Station {
     sheet.discharge.calibration =
         calibration.map(|(shown, actual)| Calibration { shown: Some(shown), actual: Some(actual) }).into();
     sheet.settings[3].liquid_density = Some(1.11);
+    for (setting, speed_rpm) in sheet.settings.iter_mut().zip([1768.0, 1770.0, 1773.0, 1776.0, 1779.0]) {
+        setting.speed_rpm = Some(speed_rpm);
+    }
     let promised = Pump { shut_off_m: 57.0, through: (108.0, 43.0), best: (98.0, 0.80) };
     sheet.maker = promised.model(125.0, |flow| 2.0 + 2.5 * (flow / 100.0).powi(2));
     sheet.pump_plate =
@@ -193,7 +193,12 @@ fn working_point((pumps, flow_l_s, head_m): (&str, f64, f64)) -> WorkingPoint {
     WorkingPoint { pumps: pumps.to_owned(), flow_l_s: rounded(flow_l_s, 0.1), head_m: rounded(head_m, 0.01) }
 }
 
-fn vila_mascote(_: &mut Materials) -> Station {
+fn vila_mascote(materials: &mut Materials) -> Station {
+    let notes = note(
+        materials,
+        "Os pontos são os de Faria e Baggio, que publicam H = 36,60 + 84,10·Q². Os mínimos quadrados sobre os mesmos pontos dão 36,61 + 83,98·Q².",
+        "The points are Faria and Baggio's, who print H = 36.60 + 84.10·Q². Least squares on the same points gives 36.61 + 83.98·Q².",
+    );
     let points = [
         ("01+02+03", 626.0, 69.0),
         ("01", 260.0, 40.69),
@@ -203,11 +208,16 @@ fn vila_mascote(_: &mut Materials) -> Station {
     ];
     station(
         750.0,
-        PumpTest { study: Study::System, working_points: points.map(working_point).into(), ..PumpTest::default() },
+        PumpTest {
+            study: Study::System,
+            notes,
+            working_points: points.map(working_point).into(),
+            ..PumpTest::default()
+        },
     )
 }
 
-fn sao_lourenco(study: Study) -> Station {
+fn sao_lourenco(materials: &Materials, study: Study) -> Station {
     const MOTOR: f64 = 0.93;
     // Table 1 of the paper: m³/h, head, and the tested and catalogue efficiencies. The cost is assumed.
     let table = [
@@ -248,7 +258,13 @@ fn sao_lourenco(study: Study) -> Station {
         cleaning_cost: Some(150_000.0),
         ..Main::default()
     };
-    let mut station = station(875.0, PumpTest { study, spots: table.map(spot).into(), main, ..PumpTest::default() });
+    let notes = note(
+        materials,
+        "De Lima et al. vêm as vazões, as alturas, os rendimentos das bombas, o desnível e o comprimento. São supostos os motores de 93% (e, com eles, as potências), as horas, os preços, as bombas novas e o diâmetro de 300 mm. Por isso o payback e a rugosidade diferem dos do artigo: 1,93 ano e 4,45 mm.",
+        "From Lima et al. come the flows, heads, pump efficiencies, static head and length. Assumed are the 93% motors (and so the powers), the hours, the prices, the new pumps and the bore of 300 mm. So payback and roughness differ from the paper's 1.93 years and 4.45 mm.",
+    );
+    let mut station =
+        station(875.0, PumpTest { study, notes, spots: table.map(spot).into(), main, ..PumpTest::default() });
     station.schedule.tariff.mean_per_kwh = Some(0.70);
     station
 }

@@ -1,6 +1,7 @@
 //! Readings that a crew would take of a made-up pump, with a little seeded noise.
 
 use crate::form::Dropped;
+use crate::hydraulics::pump::affinity;
 use crate::hydraulics::{G, Water, hydraulic_power_kw, velocity_head_m, velocity_m_s};
 use crate::pump_test::rig::nominal_metres;
 use crate::pump_test::{Place, Rig};
@@ -21,6 +22,14 @@ pub struct Pump {
 }
 
 impl Pump {
+    fn at_speed(&self, ratio: f64) -> Self {
+        Self {
+            shut_off_m: affinity(0.0, self.shut_off_m, ratio).1,
+            through: affinity(self.through.0, self.through.1, ratio),
+            best: (self.best.0 * ratio, self.best.1),
+        }
+    }
+
     pub fn head_m(&self, flow_l_s: f64) -> f64 {
         self.shut_off_m - (self.shut_off_m - self.through.1) * (flow_l_s / self.through.0).powi(2)
     }
@@ -98,6 +107,8 @@ fn read_setting(
     flow_l_s: f64,
     random: &mut fastrand::Rng,
 ) -> Setting {
+    let speed_rpm = setting.speed_rpm.or(sheet.pump_plate.speed_rpm);
+    let pump = pump.at_speed(speed_rpm.zip(sheet.pump_plate.speed_rpm).map_or(1.0, |(speed, rated)| speed / rated));
     let pumps = rig.pump_count() as f64;
     let kinetic = |bore_mm: Option<f64>| {
         velocity_head_m(velocity_m_s(flow_l_s / pumps / 1000.0, bore_mm.unwrap_or(f64::INFINITY) / 1000.0))
@@ -141,7 +152,7 @@ fn read_setting(
             .motor_plate
             .efficiency
             .and_then(|motor| rounded(pump.shaft_kw(flow_l_s / pumps) / motor, 0.1)),
-        speed_rpm: sheet.pump_plate.speed_rpm,
+        speed_rpm,
         level_start_m: Some(well.level_m),
         level_end_m: Some(well.level_m),
         suction_by: Some(by).filter(|by| *by != sheet.suction_by),

@@ -19,7 +19,7 @@ use crate::text::{Phrase, Text};
 use crate::working::NumberField;
 
 const STUDIES: [(Study, &str, Phrase); 4] = [
-    (Study::Sheet, "study-sheet", Phrase::new("Folha de campo", "Field sheet")),
+    (Study::Sheet, "study-sheet", Phrase::new("Folha", "Field sheet")),
     (Study::Sets, "study-sets", Phrase::new("Conjuntos", "Pump sets")),
     (Study::System, "study-system", Phrase::new("Sistema", "System")),
     (Study::Main, "study-main", Phrase::new("Adutora", "Main")),
@@ -38,6 +38,14 @@ pub fn form(cx: &Context) -> Vec<Item> {
         Study::System => studies::system(cx),
         Study::Main => studies::main(cx),
     });
+    if study != Study::Sheet {
+        let notes = Field::new("pump_test.notes", text!("Observações", "Remarks"), Kind::LongText);
+        let notes = notes.help(
+            "Instrumentos usados e dados supostos; saem no relatório.",
+            "The instruments used and what is assumed; it goes in the report.",
+        );
+        items.push(fold("study-notes", text!("Observações", "Remarks"), vec![notes.into()]));
+    }
     items
 }
 
@@ -55,7 +63,7 @@ fn field_sheet(cx: &Context) -> Vec<Item> {
         set_up::conditions(cx, &place).folded(),
         set_up::checklist(sheet, &place).folded(),
     ];
-    groups.extend(settings::groups(sheet, &test));
+    groups.extend(settings::groups(sheet, &test, &cx.station.pump_test.limits));
     let mut items: Vec<Item> = groups.into_iter().map(Item::from).collect();
     items.extend(settings::more(sheet, &place));
     let rest = [

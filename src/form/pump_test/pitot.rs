@@ -52,11 +52,13 @@ fn station(cx: &Context, sheet: &Sheet, rig: &Rig) -> Vec<Item> {
     items.extend(numbers(&path, &[("liquid_density", LIQUID_DENSITY)]));
     items.push(Item::number(rig.place.path("expected_flow_l_s"), EXPECTED_FLOW));
     items.extend(liquid_advice(cx, sheet, rig));
-    items.push(fold(
+    let traverse = Group::new(
         "traverse",
         text!("Traverse (curva de velocidades)", "Traverse (velocity profile)"),
         traverse_items(cx, sheet, rig),
-    ));
+    );
+    let summary = Some(text!("Fv = {0}", "Fv = {0}", section.velocity_factor.quantity()));
+    items.push(Group { summary, ..traverse.folded() }.into());
 
     let overrides = [
         ("area_m2", AREA, &section.area),
@@ -147,7 +149,9 @@ fn kept_stations(cx: &Context, sheet: &Sheet, path: &str) -> Option<Item> {
     let mut actions = Vec::new();
     for (index, other) in cx.station.pump_test.sheets.iter().enumerate().rev() {
         let (pitot, key) = (&other.pitot, (&other.pitot.name, other.pitot.bore_mm));
-        let Some(bore_mm) = pitot.bore_mm.filter(|_| !seen.contains(&key) && actions.len() < MOST_OFFERED) else {
+        let Some(bore_mm) =
+            pitot.bore_mm.filter(|bore| BORE.accepts(*bore) && !seen.contains(&key) && actions.len() < MOST_OFFERED)
+        else {
             continue;
         };
         seen.push(key);

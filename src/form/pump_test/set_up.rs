@@ -271,11 +271,10 @@ pub fn checklist(sheet: &Sheet, place: &Place) -> Group {
             )
             .into()
     };
-    Group::new(
-        "checklist",
-        text!("Lista de verificação", "Checklist"),
-        rules::checklist(sheet).iter().map(item).collect(),
-    )
+    let list = rules::checklist(sheet);
+    let ticked = list.iter().filter(|(.., ticked)| ticked(&sheet.checklist)).count();
+    let group = Group::new("checklist", text!("Lista de verificação", "Checklist"), list.iter().map(item).collect());
+    Group { summary: Some(text!("{0} de {1}", "{0} of {1}", ticked, list.len())), ..group }
 }
 
 /// The maker's curve and the suction pipe: what the results are compared with.

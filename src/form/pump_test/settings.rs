@@ -2,17 +2,19 @@
 
 use super::{columns, fold, names, numbers, words};
 use crate::form::{Action, Edit, Field, Grid, Group, Item, Kind};
+use crate::pump_test::fields::limit;
 use crate::pump_test::fields::pitot::{CENTRE_VELOCITY, OTHER_LIQUID};
 use crate::pump_test::fields::sheet::*;
-use crate::pump_test::{MAX_SETTINGS, Place, Point, Rig, Test};
+use crate::pump_test::{MAX_READINGS, MAX_SETTINGS, Place, Point, Rig, Test};
 use crate::report::Note;
 use crate::report::pump_test::reading_columns;
-use crate::station::pump_test::{FlowBy, PowerBy, Scope, Setting, Sheet, SuctionBy};
+use crate::station::pump_test::{FlowBy, Limits, PowerBy, Scope, Setting, Sheet, SuctionBy};
 use crate::text;
-use crate::text::{Phrase, Text};
+use crate::text::Text;
 use crate::working::Verdict;
 
-pub fn groups(sheet: &Sheet, test: &Test) -> Vec<Group> {
+pub fn groups(sheet: &Sheet, test: &Test, limits: &Limits) -> Vec<Group> {
+    let wanted = limit::READINGS.value("", limits.readings).map_or(0, |count| count as usize);
     let blank = Setting::default();
     let shown = if sheet.scope == Scope::Spot { 1 } else { sheet.settings.len().clamp(1, MAX_SETTINGS) };
     let group = |index: usize| {
@@ -26,11 +28,18 @@ pub fn groups(sheet: &Sheet, test: &Test) -> Vec<Group> {
             }
             (_, number) => text!("Ponto {0}", "Point {0}", number),
         };
-        let group = Group::new(&format!("point-{}", index + 1), title, items(sheet, &test.rig, setting, index, point));
+        let group = Group::new(
+            &format!("point-{}", index + 1),
+            title,
+            items(sheet, &test.rig, (setting, index), point, wanted),
+        );
         let remove = vec![Edit::remove(test.rig.place.path("settings"), index)];
         let remove =
             Action::new(&format!("remove-point-{}", index + 1), text!("Excluir o ponto", "Delete the point"), remove);
-        Group { folded: index > 0, remove: (shown > 1).then_some(remove), ..group }
+        let summary = Some(point.map_or(text!("por ler", "not read yet"), |point| {
+            text!("{0} · {1}", "{0} · {1}", point.flow.quantity(), point.head.total.quantity())
+        }));
+        Group { folded: index > 0, summary, remove: (shown > 1).then_some(remove), ..group }
     };
     (0..shown).map(group).collect()
 }
@@ -41,7 +50,14 @@ pub fn more(sheet: &Sheet, place: &Place) -> Option<Item> {
         .then(|| Action::new("add-point", text!("Mais um ponto", "One more point"), add).into())
 }
 
-fn items(sheet: &Sheet, rig: &Rig, setting: &Setting, index: usize, point: Option<&Point>) -> Vec<Item> {
+/// `wanted` is the number of readings that the method asks for.
+fn items(
+    sheet: &Sheet,
+    rig: &Rig,
+    (setting, index): (&Setting, usize),
+    point: Option<&Point>,
+    wanted: usize,
+) -> Vec<Item> {
     let place = rig.place.setting(index);
     let suction_by = setting.suction_by.unwrap_or(sheet.suction_by);
     let read: Vec<_> =
@@ -54,10 +70,18 @@ fn items(sheet: &Sheet, rig: &Rig, setting: &Setting, index: usize, point: Optio
         left_out.help("Descarta a leitura; o relatório a lista.", "Leaves the reading out; the report lists it."),
     );
     let grid = Grid::new(place.path("readings"), text!("Leituras", "Readings"), cells);
+    let rows = setting.readings.len().min(MAX_READINGS);
+    let typed = REVERSED_FROM.optional("", setting.reversed_from).ok().flatten().map(|number| number as usize - 1);
+    let reversal = (sheet.flow_by == FlowBy::Pitot).then(|| typed.unwrap_or(rows.max(wanted) / 2));
+    let time = |row: usize| {
+        let seconds = (row as f64 * interval_s).round() as u64;
+        Text::of(format!("{}{}:{:02}", if Some(row) == reversal { "↻ " } else { "" }, seconds / 60, seconds % 60))
+    };
+    let grid = grid.computed(text!("Tempo", "Time"), (0..=rows).map(time).collect());
     let grid = if sheet.flow_by == FlowBy::Pitot {
         grid.help(
-            "Dezesseis leituras simultâneas, invertendo a haste após a oitava. Com o registro fechado basta uma, de deflexão zero.",
-            "Sixteen simultaneous readings, reversing the rod after the eighth. With the valve shut one is enough, of no deflection.",
+            "Dezesseis leituras simultâneas, invertendo a haste na metade (↻). Com o registro fechado basta uma, de deflexão zero.",
+            "Sixteen simultaneous readings, reversing the rod halfway (↻). With the valve shut one is enough, of no deflection.",
         )
     } else {
         grid.help(
@@ -131,8 +155,7 @@ fn rarely(sheet: &Sheet, place: &Place) -> Vec<Item> {
         ];
         items.extend(numbers(&place.stored, &pitot));
     }
-    let same: (Option<SuctionBy>, Text) =
-        (None, Phrase::new("Como no resto do ensaio", "As in the rest of the test").into());
+    let same: (Option<SuctionBy>, Text) = (None, text!("Como no resto do ensaio", "As in the rest of the test"));
     let kinds = [same].into_iter().chain(names::SUCTION.map(|(by, name)| (Some(by), name.into())));
     let suction = Field::choice(place.path("suction_by"), text!("Sucção neste ponto", "Suction in this point"), kinds);
     items.push(

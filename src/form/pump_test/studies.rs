@@ -55,7 +55,7 @@ pub fn sets(cx: &Context) -> Vec<Item> {
             numbers(&format!("{path}.replacement"), &REPLACEMENT),
         ));
         let title = match spots.get(row).map(|spot| spot.name.trim()).filter(|name| !name.is_empty()) {
-            Some(name) => text!("Ensaio pontual: {0}", "Spot test: {0}", name),
+            Some(name) => text::Text::of(name),
             None => text!("Ensaio pontual {0}", "Spot test {0}", row + 1),
         };
         let remove = Action::new(
@@ -65,8 +65,12 @@ pub fn sets(cx: &Context) -> Vec<Item> {
         );
         let group = Group::new(&format!("spot-{}", row + 1), title, fields);
         items.push(
-            Group { folded: row > 0 && row + 1 < spots.len(), remove: (row < spots.len()).then_some(remove), ..group }
-                .into(),
+            Group {
+                folded: row > 0 && spots.get(row).is_some_and(|spot| *spot != Spot::default()),
+                remove: (row < spots.len()).then_some(remove),
+                ..group
+            }
+            .into(),
         );
     }
     if (1..MAX_SPOTS).contains(&spots.len()) {

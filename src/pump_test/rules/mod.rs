@@ -11,7 +11,7 @@ use super::Test;
 use crate::station::pump_test::{Limits, Sheet};
 use crate::text;
 use crate::text::{Phrase, Text};
-use crate::working::{Check, NumberField, Source, Var, Verdict, Warning};
+use crate::working::{Check, NumberField, Problem, Source, Var, Verdict, Warning};
 
 /// A rule, and the places where the sheet breaks it.
 #[derive(Clone, Debug)]
@@ -25,19 +25,25 @@ pub struct Rule {
     /// A breach means that the results cannot be true.
     pub grave: bool,
     pub breaches: Vec<Warning>,
+    /// Why one of its limits is not known.
+    unknown: Option<Problem>,
 }
 
 impl Rule {
     fn new(code: &'static str, title: Text, limit: Text, source: Option<Source>) -> Self {
-        Self { code, title, limit, source, applied: false, grave: false, breaches: Vec::new() }
+        Self { code, title, limit, source, applied: false, grave: false, breaches: Vec::new(), unknown: None }
     }
 
     fn at_least(code: &'static str, title: Text, limit: &Var) -> Self {
-        Self::new(code, title, text!("≥ {0}", "≥ {0}", limit.quantity().trimmed()), limit.source)
+        Self::new(code, title, text!("≥ {0}", "≥ {0}", limit.quantity().trimmed()), limit.source).needing(&[limit])
     }
 
     fn at_most(code: &'static str, title: Text, limit: &Var) -> Self {
-        Self::new(code, title, text!("≤ {0}", "≤ {0}", limit.quantity().trimmed()), limit.source)
+        Self::new(code, title, text!("≤ {0}", "≤ {0}", limit.quantity().trimmed()), limit.source).needing(&[limit])
+    }
+
+    fn needing(self, limits: &[&Var]) -> Self {
+        Self { unknown: limits.iter().find_map(|limit| limit.get().err()), ..self }
     }
 
     fn grave(self) -> Self {
@@ -55,6 +61,7 @@ impl Rule {
     pub fn check(&self) -> Check {
         const MET: Phrase = Phrase::new("Atende", "Met");
         let (found, verdict) = match self.breaches.len() {
+            _ if self.unknown.is_some() => (Text::default(), Verdict::Waiting),
             0 => (MET.into(), Verdict::Pass),
             1 => (text!("1 ocorrência", "1 finding"), Verdict::Warn),
             count => (text!("{0} ocorrências", "{0} findings", count), Verdict::Warn),
@@ -62,7 +69,7 @@ impl Rule {
         Check {
             id: self.code.to_owned(),
             title: self.title.clone(),
-            value: Ok(found),
+            value: self.unknown.clone().map_or(Ok(found), Err),
             limit: self.limit.clone(),
             verdict: if self.grave && verdict == Verdict::Warn { Verdict::Fail } else { verdict },
             source: self.source,

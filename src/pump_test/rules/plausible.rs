@@ -123,7 +123,8 @@ fn heads(test: &Test, points: &[&Point]) -> [Rule; 4] {
         }
         if head.suction_by != SuctionBy::TotalHead && bores.breaches.is_empty() {
             let key = if test.rig.discharge.bore.is_none() { "discharge.bore_mm" } else { "suction.bore_mm" };
-            bores.judge(head.kinetic.is_none(), test.rig.place.path(key), &|| {
+            let lossy = test.rig.suction.bore.is_none() && number(&test.rig.suction.loss_k) > 0.0;
+            bores.judge(head.kinetic.is_none() || lossy, test.rig.place.path(key), &|| {
                 text!(
                     "Falta o diâmetro em uma tomada de pressão, e a altura total ficou sem as cargas cinéticas.",
                     "The bore at a pressure tap is missing, so the total head lacks the velocity heads."
@@ -155,7 +156,9 @@ fn motor(sheet: &Sheet, test: &Test, points: &[&Point], power_key: &str) -> [Rul
     let mut voltage = Rule::new("voltage", text!("Tensão no motor", "Voltage at the motor"), within, Some(SUGGESTED));
     for point in points {
         let (Some(energy), Some(setting)) = (&point.energy, sheet.settings.get(point.index)) else { continue };
-        let clamped = |value: Option<f64>| value.filter(|_| sheet.power_by != PowerBy::Wattmeter);
+        let clamped = |value: Option<f64>| {
+            value.filter(|_| sheet.power_by != PowerBy::Wattmeter && energy.electric.value.is_ok())
+        };
         let shaft = energy.shaft.get().ok().map(|shaft| shaft / test.rig.pump_count() as f64 / KW_PER_CV);
         let by_power = shaft.zip(rated(&MOTOR_POWER, plate.power_cv));
         let by_current = clamped(setting.amperes).zip(rated(&MOTOR_AMPERES, plate.amperes));

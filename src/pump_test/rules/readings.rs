@@ -169,7 +169,8 @@ fn steadiness(points: &[&Point], limits: &Limits) -> [Rule; 2] {
     let widest = limit(&UNSTEADINESS, "unsteadiness", limits.unsteadiness);
     let bound = text!("≤ {0} desvios da mediana", "≤ {0} deviations from the median", farthest.quantity());
     let mut outliers =
-        Rule::new("outlier", text!("Leituras discrepantes", "Outlying readings"), bound, farthest.source);
+        Rule::new("outlier", text!("Leituras discrepantes", "Outlying readings"), bound, farthest.source)
+            .needing(&[&farthest]);
     let mut steady = Rule::at_most("unsteady", text!("Oscilação das leituras", "Scatter of the readings"), &widest);
     for point in points {
         for Column { mut sample, scale, resolution } in

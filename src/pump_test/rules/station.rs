@@ -128,12 +128,17 @@ fn straight_rule(code: &'static str, title: Text, [before, after]: [&Var; 2]) ->
         limit,
         if after.source == before.source { before.source } else { Some(crate::working::Source::USER) },
     )
+    .needing(&[before, after])
 }
 
 fn judge_straight(rule: &mut Rule, path: &str, runs: [Option<f64>; 2], bore: Option<&Var>, limits: [&Var; 2]) {
     let Some(Ok(bore_mm)) = bore.map(Var::get) else { return };
     for ((run, least), key) in runs.into_iter().zip(limits).zip(["straight_before_m", "straight_after_m"]) {
-        let Some(diameters) = run.map(|metres| 1000.0 * metres / bore_mm) else { continue };
+        let Some(diameters) =
+            run.filter(|metres| pitot::STRAIGHT_BEFORE.accepts(*metres)).map(|metres| 1000.0 * metres / bore_mm)
+        else {
+            continue;
+        };
         rule.judge(diameters < number(least) - 1e-9, format!("{path}.{key}"), &|| {
             text!(
                 "O trecho reto tem {0}, e o método pede {1}: a peça vizinha pode falsear a leitura.",
@@ -229,7 +234,8 @@ pub fn profile_rules(sheet: &Sheet, rig: &Rig, limits: &Limits) -> Vec<Rule> {
         text!("Fator de velocidade plausível", "Plausible velocity factor"),
         range,
         least.source,
-    );
+    )
+    .needing(&[&least, &greatest]);
     if let Ok(value) = section.velocity_factor.get() {
         let key = if sheet.pitot.velocity_factor.is_some() { "velocity_factor" } else { "traverse" };
         factor.judge(value < number(&least) || value > number(&greatest), path(key), &|| {

@@ -120,6 +120,21 @@ pub fn section(cx: &Context, sheet: &Sheet, test: &Test) -> Section {
     let rows =
         limit::READINGS.value("", cx.station.pump_test.limits.readings).map_or(16, |count| (count as usize).min(40));
     blocks.extend(numbers.chunks(POINTS_ACROSS).map(|numbers| readings_table(sheet, rig, numbers, rows).into()));
+    if sheet.flow_by == FlowBy::Pitot {
+        blocks.push(Block::Paragraph(text!(
+            "↻ Inverta a haste antes desta leitura.",
+            "↻ Reverse the rod before this reading."
+        )));
+    }
+    let calibration = [SHOWN, ACTUAL].map(|field| Column::number(field.label, rig.discharge.reading.unit));
+    let title = text!("Aferição do manômetro de recalque", "Calibration of the discharge gauge");
+    blocks.push(Table::new("blank-calibration", title, calibration.into(), vec![vec![Cell::Empty; 2]; 4]).into());
+    let remarks = vec![Column::text(text!(
+        "Ruído, vibração, vazamentos, leituras descartadas",
+        "Noise, vibration, leaks, readings left out"
+    ))];
+    blocks
+        .push(Table::new("blank-remarks", text!("Observações", "Remarks"), remarks, vec![vec![Cell::Empty]; 4]).into());
     Section::new(BLANK_SHEET, text!("Folha de campo: ensaio de bomba", "Field sheet: pump test"), blocks)
         .only(Place::Sheet)
 }
@@ -166,7 +181,7 @@ fn readings_table(sheet: &Sheet, rig: &Rig, numbers: &[usize], count: usize) -> 
         );
     }
     let name = |row: usize| match sheet.flow_by == FlowBy::Pitot && row == count / 2 {
-        true => text!("{0}: inverter", "{0}: reverse", row + 1),
+        true => text!("{0} ↻", "{0} ↻", row + 1),
         false => Text::of(row + 1),
     };
     let rows = (0..count).map(|row| empty_row(name(row), columns.len())).collect();

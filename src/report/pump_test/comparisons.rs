@@ -6,7 +6,7 @@ use crate::pump_test::Test;
 use crate::pump_test::cavitation::Cavitation;
 use crate::pump_test::fields::limit::{FLOW_LOST, NORMALISED_CONSUMPTION};
 use crate::pump_test::fit::REACH;
-use crate::pump_test::history::{Entry, History};
+use crate::pump_test::history::{Entry, History, lost_at_working_point};
 use crate::pump_test::maker::{self, Band};
 use crate::pump_test::operator::Best;
 use crate::pump_test::rules::limit;
@@ -20,7 +20,7 @@ use crate::working::{Check, Known, Step};
 /// How many of a pump's latest curves are drawn together.
 const CURVES_DRAWN: usize = 6;
 
-pub fn consumption_check(normalised: &Step, limits: &Limits) -> Check {
+fn consumption_check(normalised: &Step, limits: &Limits) -> Check {
     let most = limit(&NORMALISED_CONSUMPTION, "normalised_consumption", limits.normalised_consumption);
     let remedy = text!(
         "O conjunto gasta muito para o que eleva. Em “Conjuntos”, veja o que a troca economizaria.",
@@ -145,23 +145,29 @@ pub fn cavitation(sheet: &Sheet, test: &Test, limits: &Limits) -> Section {
 /// The tests of the pump of the `open` sheet.
 pub fn history(cx: &Context, open: usize) -> Section {
     let stored = &cx.station.pump_test;
-    let pump = pumps(cx, cx.station).into_iter().find(|pump| pump.iter().any(|tested| tested.index == open));
-    let blocks = pump.and_then(|pump| History::new(&pump, stored.comparison_head_m)).map(|history| {
+    let pump = pumps(cx, cx.station)
+        .into_iter()
+        .find(|pump| pump.iter().any(|tested| tested.index == open))
+        .unwrap_or_default();
+    let check = |title: Text, lost: &Step| {
+        let remedy = text!(
+            "A bomba perdeu vazão. Abra-a: uma queda brusca indica obstrução; uma lenta, desgaste.",
+            "The pump has lost flow. Open it: a sudden drop points to a blockage, a slow one to wear."
+        );
+        let most = limit(&FLOW_LOST, "flow_lost", stored.limits.flow_lost);
+        Block::Checks(vec![Check::at_most("flow-lost", title, lost, &most).remedy(remedy)])
+    };
+    let spot = pump.iter().position(|tested| tested.index == open && tested.curves().is_none());
+    let spot = spot.and_then(|at| lost_at_working_point(&pump[..=at]));
+    let mut blocks = spot
+        .map_or_else(Vec::new, |steps| vec![check(steps[1].label.clone(), &steps[1]), Block::Figures(steps.into())]);
+    if let Some(history) = History::new(&pump, stored.comparison_head_m) {
         let date = |entry: &Entry| sheet_date(entry.tested.sheet, entry.tested.index);
-        let mut blocks = Vec::new();
-        if let Some(lost) =
-            history.entries.iter().find(|entry| entry.tested.index == open).and_then(|entry| entry.lost.as_ref())
-        {
-            let remedy = text!(
-                "A bomba perdeu vazão. Abra-a: uma queda brusca indica obstrução; uma lenta, desgaste.",
-                "The pump has lost flow. Open it: a sudden drop points to a blockage, a slow one to wear."
-            );
-            let title = text!("Vazão perdida a {0}", "Flow lost at {0}", history.head.quantity());
-            blocks.push(Block::Checks(vec![
-                Check::at_most("flow-lost", title, lost, &limit(&FLOW_LOST, "flow_lost", stored.limits.flow_lost))
-                    .remedy(remedy),
-            ]));
-        }
+        let lost =
+            history.entries.iter().find(|entry| entry.tested.index == open).and_then(|entry| entry.lost.as_ref());
+        blocks.extend(
+            lost.map(|lost| check(text!("Vazão perdida a {0}", "Flow lost at {0}", history.head.quantity()), lost)),
+        );
         let mut curves = Chart::new(
             "history-curves",
             text!("As curvas de cada ensaio", "The curve of each test"),
@@ -195,13 +201,8 @@ pub fn history(cx: &Context, open: usize) -> Section {
         );
         blocks.extend([curves.into(), table.into()]);
         blocks.extend(trend(&history));
-        blocks
-    });
-    Section::new(
-        "history",
-        text!("Contra os outros ensaios da bomba", "Against the pump's other tests"),
-        blocks.unwrap_or_default(),
-    )
+    }
+    Section::new("history", text!("Contra os outros ensaios da bomba", "Against the pump's other tests"), blocks)
 }
 
 fn trend(history: &History) -> Vec<Block> {

@@ -5,9 +5,7 @@ use crate::pump_test::fit::range;
 use crate::pump_test::maker::{self, Band};
 use crate::pump_test::operator::{self, Best};
 use crate::pump_test::{Curves, Point, Test, duty};
-use crate::report::{
-    Action, At, Axis, Block, Cell, Chart, Column, Context, Edit, Note, Section, Series, Style, Table, Tone, View,
-};
+use crate::report::{At, Axis, Block, Cell, Chart, Column, Context, Edit, Note, Section, Series, Style, Table, Tone};
 use crate::station::plant::CurveOrigin;
 use crate::station::pump_test::{Limits, Sheet};
 use crate::text;
@@ -213,11 +211,11 @@ fn hand_over(cx: &Context, sheet: &Sheet, test: &Test) -> Option<Block> {
     edits.extend(
         test.rig.motor_efficiency.get().ok().map(|efficiency| Edit::set("plant.pumps.motor_efficiency", efficiency)),
     );
-    let to = |id, label, view| Action::new(id, label, edits.iter().cloned().chain([Edit::Go(view)]).collect());
-    Some(Block::Actions(vec![
-        to("curve-to-design", text!("Usar esta curva no projeto", "Use this curve in the design"), View::Design),
-        to("curve-to-schedule", text!("Usar esta curva na operação", "Use this curve in the schedule"), View::Schedule),
-    ]))
+    let labels = [
+        text!("Usar esta curva no dimensionamento", "Use this curve in the design"),
+        text!("Usar no horário de ponta", "Use it in the schedule"),
+    ];
+    Some(super::hand_over("curve", labels, &edits))
 }
 
 pub fn for_the_operator(test: &Test, best: Option<&Best>) -> Section {

@@ -1,11 +1,11 @@
 //! The page of the main: its roughness against the reference, and the worth of cleaning it.
 
 use super::{flow_axis, traced, waiting};
-use crate::hydraulics::{Friction, Pipe};
+use crate::hydraulics::{Friction, Pipe, velocity_head_m};
 use crate::pump_test::economy::{Return, Terms};
 use crate::pump_test::main_loss::{MainLoss, cleaned_roughness};
-use crate::report::{Action, Axis, Block, Chart, Context, Edit, Note, Page, Section, Series, Style, Tone, View};
-use crate::station::plant::MEASURED_ROUGHNESS;
+use crate::report::{Axis, Block, Chart, Context, Edit, Note, Page, Section, Series, Style, Tone};
+use crate::station::plant::{MEASURED_ROUGHNESS, Reach};
 use crate::station::pump_test::Main;
 use crate::text;
 use crate::text::units::METRE;
@@ -40,7 +40,7 @@ pub fn page(cx: &Context) -> Page {
         c.of(aged),
         crate::hydraulics::catalogue::MATERIAL_SOURCE.text()
     )));
-    blocks.extend(hand_over(&loss));
+    blocks.extend(hand_over(cx, main, &loss));
     let steps = [
         &loss.total_loss,
         &loss.friction_loss,
@@ -136,22 +136,22 @@ fn chart(cx: &Context, main: &Main, loss: &MainLoss) -> Known<Chart> {
     .with(point.spread(vec![(measured - error, measured + error)])))
 }
 
-fn hand_over(loss: &MainLoss) -> Option<Block> {
+/// A plant that has no pipes yet gets the measured one too.
+fn hand_over(cx: &Context, main: &Main, loss: &MainLoss) -> Option<Block> {
     let roughness_mm = loss.roughness.get().ok().filter(|roughness| MEASURED_ROUGHNESS.accepts(*roughness))?;
-    let set = Edit::set("plant.measured_roughness_mm", (roughness_mm * 1e4).round() / 1e4);
-    let to = |id, label, view| Action::new(id, label, vec![set.clone(), Edit::Go(view)]);
-    Some(Block::Actions(vec![
-        to(
-            "roughness-to-design",
-            text!("Usar esta rugosidade no projeto", "Use this roughness in the design"),
-            View::Design,
-        ),
-        to(
-            "roughness-to-schedule",
-            text!("Usar esta rugosidade na operação", "Use this roughness in the schedule"),
-            View::Schedule,
-        ),
-    ]))
+    let mut edits = vec![Edit::set("plant.measured_roughness_mm", (roughness_mm * 1e4).round() / 1e4)];
+    if cx.station.plant.pipes == [Reach::default()] {
+        // The local losses that were taken out of the roughness stay in the system, as a ΣK.
+        let local_m = loss.total_loss.get().ok()? - loss.friction_loss.get().ok()?;
+        let local_k = Some((100.0 * local_m / velocity_head_m(loss.velocity.get().ok()?)).round() / 100.0);
+        let Main { material, bore_mm, length_m, .. } = *main;
+        edits.push(Edit::set("plant.pipes[0]", Reach { material, bore_mm, length_m, local_k, ..Reach::default() }));
+    }
+    let labels = [
+        text!("Usar esta rugosidade no dimensionamento", "Use this roughness in the design"),
+        text!("Usar no horário de ponta", "Use it in the schedule"),
+    ];
+    Some(super::hand_over("roughness", labels, &edits))
 }
 
 /// The steps of a return, as far as the user has given a cost.

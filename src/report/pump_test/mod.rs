@@ -16,11 +16,12 @@ pub(crate) use blank::{BLANK_SHEET, reading_columns};
 pub(crate) use pitot::profile_verdict;
 pub(crate) use sketch::sketch;
 
-use super::{Axis, Context, Note, Page};
+use super::{Action, Axis, Block, Context, Edit, Note, Page, Place, Section, View};
 use crate::pump_test::Test;
 use crate::pump_test::history::{self, Tested};
 use crate::station::Station;
 use crate::station::pump_test::{Setting, Sheet, Study};
+use crate::station::schedule::PumpSource;
 use crate::text;
 use crate::text::units::{FLOW, HEAD};
 use crate::text::{Moment, Text};
@@ -32,12 +33,24 @@ const SHEETS_REMEMBERED: usize = 64;
 const CURVE_STEPS: usize = 48;
 
 pub fn page(cx: &Context) -> Page {
-    match cx.station.pump_test.study {
-        Study::Sheet => sheet::page(cx),
-        Study::Sets => sets::page(cx),
-        Study::System => system::page(cx),
-        Study::Main => main_loss::page(cx),
+    let stored = &cx.station.pump_test;
+    let (mut page, notes) = match stored.study {
+        Study::Sheet => (sheet::page(cx), stored.open_sheet().map_or("", |(_, sheet)| &sheet.notes)),
+        Study::Sets => (sets::page(cx), &*stored.notes),
+        Study::System => (system::page(cx), &*stored.notes),
+        Study::Main => (main_loss::page(cx), &*stored.notes),
+    };
+    // The report has them among its inputs.
+    if !notes.trim().is_empty() {
+        let remarks = Section::new("remarks", text!("Observações", "Remarks"), vec![Block::Paragraph(Text::of(notes))]);
+        let after_first = page
+            .sections
+            .iter()
+            .position(|section| section.place == Place::Everywhere && !section.blocks.is_empty())
+            .map_or(0, |first| first + 1);
+        page.sections.insert(after_first, remarks.only(Place::Screen));
     }
+    page
 }
 
 /// The `index`th sheet of `station`, which must exist.
@@ -120,4 +133,15 @@ fn titles(checks: &[&Check], verdict: Verdict) -> Vec<Text> {
 
 fn waiting(problem: &crate::working::Problem) -> Note {
     Note::new(Verdict::Waiting, problem.message().clone())
+}
+
+/// Two buttons that make `edits` to the plant and go to the design, or to the schedule, which then
+/// works from the plant's curve and main.
+fn hand_over(what: &str, [to_design, to_schedule]: [Text; 2], edits: &[Edit]) -> Block {
+    let then = |more: &[Edit]| [edits, more].concat();
+    let from_plant = Edit::set("schedule.pumps.source", PumpSource::Curves);
+    Block::Actions(vec![
+        Action::new(&format!("{what}-to-design"), to_design, then(&[Edit::Go(View::Design)])),
+        Action::new(&format!("{what}-to-schedule"), to_schedule, then(&[from_plant, Edit::Go(View::Schedule)])),
+    ])
 }

@@ -69,6 +69,13 @@ pub fn results(test: &Test) -> Section {
         );
         blocks.push(Block::Paragraph(note));
     }
+    if test.rig.rated_speed.is_none() && test.points.iter().any(|point| point.specific_speed.is_some()) {
+        let note = text!(
+            "Para corrigir os pontos à rotação nominal, digite-a nas placas.",
+            "To correct the points to the rated speed, enter it under the nameplates."
+        );
+        blocks.push(Block::Paragraph(note));
+    }
     if !blocks.is_empty() {
         blocks.push(Block::Paragraph(text!(
             "± é a incerteza expandida, com 95% de confiança.",

@@ -1,10 +1,10 @@
 //! The page of a field sheet: the verdict, and the order of its sections.
 
-use super::{blank, comparisons, curves, logger, pitot, points, pump_name, titles, waiting, worked_out};
+use super::{blank, comparisons, curves, logger, pitot, points, pump_name, sketch, titles, waiting, worked_out};
 use crate::pump_test::operator::Best;
 use crate::pump_test::rules::{self, Rule};
 use crate::pump_test::{Point, Test};
-use crate::report::{Block, Context, Note, Page, Section};
+use crate::report::{Block, Context, Note, Page, Place, Section};
 use crate::station::pump_test::{Scope, Sheet};
 use crate::text;
 use crate::text::Text;
@@ -31,6 +31,10 @@ pub fn page(cx: &Context) -> Page {
 
     let best = test.curves.as_ref().ok().and_then(|fitted| Best::of(sheet, &test, fitted, &stored.limits));
     page.sections.extend(logger::section(cx, sheet, &test));
+    if working.is_some_and(|point| point.head.discharge.is_some()) {
+        let drawing = vec![sketch(sheet, &test.rig.place).into()];
+        page.sections.push(Section::new("set-up", text!("Montagem", "The set-up"), drawing).only(Place::Report));
+    }
     if sheet.scope == Scope::Curve && !test.points.is_empty() {
         page.problems.extend(test.curves.as_ref().err().cloned());
         page.sections.push(curves::section(cx, sheet, &test, best.as_ref()));
@@ -103,7 +107,10 @@ fn verdict(sheet: &Sheet, test: &Test, rules: &[Rule], page: &Page) -> Note {
     let checks = page.checks();
     let (failed, mut doubted) = (titles(&checks, Verdict::Fail), titles(&checks, Verdict::Warn));
     doubted.extend(rules.iter().filter(|rule| !rule.breaches.is_empty()).map(|rule| rule.check().title));
-    let (verdict, remark) = match page.problems.first() {
+    let (checked, ruled) =
+        (checks.iter().map(|check| check.value.clone()), rules.iter().map(|rule| rule.check().value));
+    let unjudged = checked.chain(ruled).find_map(Result::err);
+    let (verdict, remark) = match page.problems.first().or(unjudged.as_ref()) {
         _ if !failed.is_empty() => (Verdict::Fail, text!("Não atende: {0}.", "Not met: {0}.", failed)),
         Some(problem) => (Verdict::Warn, problem.message().clone()),
         None if doubted.len() > 3 => (

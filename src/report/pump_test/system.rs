@@ -320,7 +320,7 @@ fn alternatives(cx: &Context, demand: &Demand) -> Section {
     for (station, each) in &foreign {
         pumps.extend(
             as_tested(each)
-                .map(|pump| (text!("{0}, de {1}", "{0}, of {1}", pump_name(each.sheet), &station.name), pump, None)),
+                .map(|pump| (text!("{0} ({1})", "{0} ({1})", pump_name(each.sheet), &station.name), pump, None)),
         );
     }
 

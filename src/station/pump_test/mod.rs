@@ -40,6 +40,8 @@ pub struct PumpTest {
     pub economy: Economy,
     pub limits: Limits,
     pub logger: Logger,
+    /// On the studies. Each sheet has its own.
+    pub notes: String,
 }
 
 impl Default for PumpTest {
@@ -56,6 +58,7 @@ impl Default for PumpTest {
             economy: Economy::default(),
             limits: Limits::default(),
             logger: Logger::default(),
+            notes: String::new(),
         }
     }
 }
