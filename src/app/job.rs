@@ -3,6 +3,7 @@
 use super::state::{App, say, spawn, t};
 use super::worker::{self, Activity, Answer, Job};
 use super::{form, results, widgets};
+use elevatoria::examples;
 use elevatoria::form::{Marks, identity};
 use elevatoria::report::{self, Note, Page, View};
 use elevatoria::text;
@@ -141,6 +142,17 @@ pub fn progress() -> impl IntoView {
     }
 }
 
+/// Says that the open station began as an example.
+fn example_mark() -> impl IntoView {
+    let id = Memo::new(|_| App::get().values.read().get("example"));
+    move || {
+        let example = examples::find(id.read().as_str()?)?;
+        Some(
+            view! { <p class="help"><span class="badge info">{t("Exemplo", "Example")}</span> " " {say(&example.about.into())}</p> },
+        )
+    }
+}
+
 /// `failed` is told how many checks of the page fail.
 pub fn screen(view: View, failed: RwSignal<Option<usize>>) -> AnyView {
     let (app, view) = (App::get(), StoredValue::new(view));
@@ -169,7 +181,7 @@ pub fn screen(view: View, failed: RwSignal<Option<usize>>) -> AnyView {
         view! {
             <section class="inputs" aria-label=t("Dados", "Inputs")>
                 <div class="form">
-                    {of_station.then(|| view! { <div class="identity">{form::items(identity::station)}</div> })}
+                    {of_station.then(|| view! { <div class="identity">{form::items(identity::station)} {example_mark()}</div> })}
                     {form::items(move || items.get())}
                 </div>
                 {form::hint_bar()}

@@ -20,11 +20,7 @@ pub fn table(table: Signal<Arc<Table>>) -> AnyView {
     let heads = move || {
         let table = table.get();
         let head = |(index, column): (usize, &Column)| {
-            let numeric = table
-                .rows
-                .iter()
-                .take(ROWS_AT_A_TIME)
-                .any(|row| row.get(index).is_some_and(|cell| cell.quantity().is_some()));
+            let numeric = is_numeric(&table, index);
             let title = column.head(app.locale.get());
             let sort = move |_| {
                 order.update(|order| {
@@ -77,11 +73,15 @@ pub fn table(table: Signal<Arc<Table>>) -> AnyView {
     .into_any()
 }
 
+/// Whether a column holds numbers, and so is aligned right.
+fn is_numeric(table: &Table, column: usize) -> bool {
+    table.rows.iter().take(20).any(|row| row.get(column).is_some_and(|cell| cell.quantity().is_some()))
+}
+
 fn row(table: &Table, cells: &[Cell], locale: Locale) -> AnyView {
-    let one = |(cell, column): (&Cell, &Column)| {
+    let one = |(index, (cell, column)): (usize, (&Cell, &Column))| {
         let shown = cell.show(column, locale);
         let class = match cell {
-            Cell::Number(_) | Cell::Step(_) => "number",
             Cell::Note(note) => widgets::tone(note.verdict),
             Cell::Text(_) if shown.len() > 40 => "long",
             _ => "",
@@ -92,7 +92,8 @@ fn row(table: &Table, cells: &[Cell], locale: Locale) -> AnyView {
             Cell::Actions(actions) => widgets::actions(actions, "quiet"),
             _ => shown.into_any(),
         };
-        view! { <td class=class>{content}</td> }
+        let numeric = cell.quantity().is_some() || (class != "long" && is_numeric(table, index));
+        view! { <td class=format!("{class} {}", if numeric { "number" } else { "" })>{content}</td> }
     };
-    view! { <tr>{cells.iter().zip(&table.columns).map(one).collect_view()}</tr> }.into_any()
+    view! { <tr>{cells.iter().zip(&table.columns).enumerate().map(one).collect_view()}</tr> }.into_any()
 }
