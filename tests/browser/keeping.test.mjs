@@ -213,7 +213,8 @@ test("after a panic the page says so, and offers the last saved state", async (t
   });
   assert.match(await app.text(".crash"), /stopped on a fault/);
   assert.match((await app.download(async () => (await app.find(".crash a")).click())).text, /Before the fault/);
-  await Promise.all([app.page.waitForNavigation(), app.page.click(".crash button")]);
+  await app.page.click(".crash button");
+  await app.page.waitForSelector(".project");
   await app.ready();
   assert.deepEqual(await projects(app), ["Before the fault"]);
   app.faults.length = 0;
