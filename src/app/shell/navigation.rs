@@ -95,5 +95,6 @@ fn example_list() -> AnyView {
             (view.name(), examples::all().filter(|example| example.view == view).map(one).collect_view());
         (!list.is_empty()).then(|| view! { <p class="menu-title">{move || say(&name.into())}</p> {list} })
     };
-    View::JOBS.into_iter().chain([View::Fleet]).map(of_job).collect_view().into_any()
+    view! { <div class="example-list">{View::JOBS.into_iter().chain([View::Fleet]).map(of_job).collect_view()}</div> }
+        .into_any()
 }
