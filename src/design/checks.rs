@@ -1,6 +1,5 @@
 //! Every steady check: its value, its limit and what to change.
 
-use super::duty::velocity;
 use super::pumping::Point;
 use super::{Designed, greater, titled, worst};
 use crate::station::design::Limit;
@@ -145,26 +144,16 @@ impl Checker<'_> {
             self.limit(Limit::MinVelocity),
             self.limit(if suction { Limit::MaxSuctionVelocity } else { Limit::MaxVelocity }),
         );
-        let mut found: Vec<(Placed, &Point, Var)> = Vec::new();
-        for placed in self
+        let reaches = self
             .station
             .plant
             .reaches(self.station.fluid)
-            .filter(|placed| (placed.reach.role == Role::Suction) == suction)
-        {
-            for point in pumping.points.iter().filter(|point| suction || point.pumps == pumps) {
-                let flow = if placed.reach.role == Role::Main { &point.flow } else { &point.flow_per_pump };
-                found.push((
-                    placed,
-                    point,
-                    velocity(titled(id, Text::default(), "v", units::METRE_PER_SECOND), placed, flow).result,
-                ));
-            }
-        }
-        let (placed, point, value) = &found[worst(&mut found.iter().map(|(_, _, value)| strain(value, &min, &max)))?];
-        let title =
-            text!("Velocidade no trecho {0} ({1})", "Velocity in reach {0} ({1})", placed.index + 1, &point.name);
-        let check = Check::between(id, title, value, &min, &max).remedy(if is_below(value, &min) {
+            .filter(|placed| (placed.reach.role == Role::Suction) == suction);
+        let points = || pumping.points.iter().filter(|point| suction || point.pumps == pumps);
+        let found: Vec<(Placed, Var)> =
+            reaches.flat_map(|placed| points().map(move |point| (placed, point.velocity(placed)))).collect();
+        let (placed, value) = &found[worst(&mut found.iter().map(|(_, value)| strain(value, &min, &max)))?];
+        let check = Check::between(id, value.label.clone(), value, &min, &max).remedy(if is_below(value, &min) {
             text!(
                 "Use um tubo mais estreito no trecho {0}, ou bombas de maior vazão.",
                 "Use a narrower pipe in reach {0}, or pumps of more flow.",

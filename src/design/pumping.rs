@@ -1,11 +1,12 @@
 //! Where the pumps run: alone and together, at both levels, in new and aged pipes.
 
-use super::duty::{Duty, by_gravity, shaft_power};
+use super::duty::{Duty, by_gravity, shaft_power, velocity};
 use super::{given, motor, step, titled, well, worst};
 use crate::hydraulics::pump::ONE_POINT_SOURCE;
 use crate::hydraulics::water::{ATMOSPHERE_SOURCE, WATER_SOURCE};
 use crate::hydraulics::{PumpCurve, System};
 use crate::station::Station;
+use crate::station::plant::pipe::Placed;
 use crate::station::plant::{Age, Installation, Role, pump};
 use crate::text;
 use crate::text::units::{self, FLOW, HEAD};
@@ -53,6 +54,26 @@ pub struct Point {
     pub extrapolated: bool,
     /// The curve gives efficiencies, but not at this flow.
     pub efficiency_assumed: bool,
+}
+
+impl Point {
+    /// The velocity in a reach, of the flow that it carries.
+    pub fn velocity(&self, placed: Placed) -> Var {
+        let flow = if placed.reach.role == Role::Main { &self.flow } else { &self.flow_per_pump };
+        let title =
+            text!("Velocidade no trecho {0} ({1})", "Velocity in reach {0} ({1})", placed.index + 1, &self.name);
+        velocity(
+            titled(&format!("{}.velocity{}", self.flow.id, placed.index), title, "v", units::METRE_PER_SECOND),
+            placed,
+            flow,
+        )
+        .result
+    }
+}
+
+/// "1 pump", "2 pumps".
+pub fn pumps_name(pumps: usize) -> Text {
+    if pumps == 1 { text!("1 bomba", "1 pump") } else { text!("{0} bombas", "{0} pumps", pumps) }
 }
 
 /// The system at one level, with `pumps` running.
@@ -147,20 +168,19 @@ struct Case<'a> {
 
 impl Case<'_> {
     fn name(&self) -> Text {
-        let pumps =
-            if self.pumps == 1 { text!("1 bomba", "1 pump") } else { text!("{0} bombas", "{0} pumps", self.pumps) };
+        let pumps = pumps_name(self.pumps);
         if *self.curve == Ok(None) {
             return text!("{0}, vazão de projeto", "{0}, design flow", pumps);
         }
         let level = if self.level == Level::Low {
-            Phrase::new("NA mínimo", "low level")
+            Phrase::new("NA\u{a0}mínimo", "low\u{a0}level")
         } else {
-            Phrase::new("NA máximo", "high level")
+            Phrase::new("NA\u{a0}máximo", "high\u{a0}level")
         };
         let age = if self.age == Age::New {
-            Phrase::new("tubo novo", "new pipe")
+            Phrase::new("tubo\u{a0}novo", "new\u{a0}pipe")
         } else {
-            Phrase::new("tubo velho", "aged pipe")
+            Phrase::new("tubo\u{a0}velho", "aged\u{a0}pipe")
         };
         text!("{0}, {1}, {2}", "{0}, {1}, {2}", pumps, level, age)
     }

@@ -45,6 +45,7 @@ fn reach(role: Role, series: &str, nominal_mm: u16, length_m: f64, fittings: &[(
     }
 }
 
+#[expect(clippy::approx_constant, reason = "the well is 3.14 m deep")]
 fn icara(_: &mut Materials) -> Station {
     let mut station = Station::default();
     let Station { plant, design, .. } = &mut station;

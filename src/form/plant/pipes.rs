@@ -7,6 +7,7 @@ use crate::station::plant::pipe::{self, Placed};
 use crate::station::plant::{self, Age, Fitting, FrictionLaw, Installation, Reach, Role, profile as ground};
 use crate::text;
 use crate::text::{Phrase, Text, units};
+use crate::working::NumberField;
 
 /// A group for each reach, and the buttons that add one.
 pub fn pipes(cx: &Context) -> Vec<Item> {
@@ -78,9 +79,13 @@ fn reach(placed: Placed, removable: bool) -> Item {
         size.into(),
         Item::number(placed.path("length_m"), pipe::LENGTH),
         coefficient(placed, Age::Aged),
-        Group::new(&format!("{id}-fittings"), Phrase::new("Peças e conexões", "Fittings"), fittings(placed))
-            .folded()
-            .into(),
+        Group::new(
+            &format!("{id}-fittings"),
+            text!("Peças e conexões (ΣK = {0})", "Fittings (ΣK = {0})", placed.local_k().quantity()),
+            fittings(placed),
+        )
+        .folded()
+        .into(),
         Group::new(
             &format!("{id}-more"),
             Phrase::new("Atrito e resistência", "Friction and strength"),
@@ -115,7 +120,7 @@ fn fittings(placed: Placed) -> Vec<Item> {
         "As peças no caminho da água de uma bomba. K segundo Azevedo Netto, ou o seu.",
         "The fittings in the path of one pump's water. K after Azevedo Netto, or your own.",
     );
-    vec![grid.into(), Item::number(placed.path("local_k"), pipe::LOCAL_K)]
+    vec![grid.into(), Item::number(placed.path("local_k"), NumberField { default: None, ..pipe::LOCAL_K })]
 }
 
 fn details(placed: Placed) -> Vec<Item> {

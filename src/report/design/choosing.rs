@@ -142,12 +142,24 @@ fn sweep_blocks(station: &Station, sweep: &Sweep) -> Vec<Block> {
     blocks
 }
 
+/// Whether the user has yet to give the well any size, so that the proposal is the thing to do next.
+pub(super) fn is_unsized(station: &Station) -> bool {
+    station.plant.well.useful_height_m.is_none() && station.plant.well.area().get().is_err()
+}
+
 pub(super) fn proposal(cx: &Context, designed: &Designed) -> Section {
-    let blocks = match cx.is_quick() {
+    let mut blocks = match cx.is_quick() {
         true => Vec::new(),
         false => propose(cx.station, designed)
             .map_or_else(|why| vec![Block::Missing(why)], |proposal| proposal_blocks(cx.station, &proposal)),
     };
+    if is_unsized(cx.station) && !cx.is_quick() {
+        let hint = text!(
+            "Pode deixar vazios o tamanho do poço e os diâmetros: com a população, as cotas e os comprimentos, eles são propostos aqui.",
+            "You may leave the well's size and the bores empty: given the population, the levels and the lengths, they are proposed here."
+        );
+        blocks.insert(0, Block::Paragraph(hint));
+    }
     let section =
         Section::new("proposal", Phrase::new("Proposta de poço e diâmetros", "Proposed well and bores"), blocks);
     Section { pending: cx.is_quick(), ..section.only(Place::Screen) }
@@ -170,6 +182,10 @@ fn sizes(station: &Station, plant: &Plant) -> Vec<(Text, Text)> {
 fn proposal_blocks(station: &Station, proposal: &Proposal) -> Vec<Block> {
     let names = |checks: &[Check]| -> Vec<Text> { checks.iter().map(|check| topic(&check.id).into()).collect() };
     let main = match proposal.priced {
+        true if station.design.economy.illustrative => text!(
+            "o recalque de menor valor presente, a preços ilustrativos,",
+            "the main of least present worth at illustrative prices"
+        ),
         true => text!("o recalque de menor valor presente", "the main of least present worth"),
         false => {
             text!("os diâmetros mais próximos da velocidade econômica", "the bores nearest to the economic velocity")

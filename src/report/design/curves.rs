@@ -87,7 +87,7 @@ fn chart(station: &Station, designed: &Designed) -> Known<Chart> {
     for pumps in 1..=count {
         let (scale, tone) = (1000.0 * pumps as f64, Tone::Nth(pumps as u8));
         let part = |from: f64, to: f64| sampled(from * scale, to * scale, &|flow| curve.head_m(flow / pumps as f64));
-        let name = if pumps == 1 { text!("1 bomba", "1 pump") } else { text!("{0} bombas", "{0} pumps", pumps) };
+        let name = pumping::pumps_name(pumps);
         let (first, last) = curve.range_m3_s();
         if curve.is_estimated() {
             chart = chart.with(Series::new(

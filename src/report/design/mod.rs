@@ -23,7 +23,7 @@ use crate::working::{Check, Step, Verdict};
 #[derive(Clone, Copy)]
 enum Rank {
     /// Before the inputs.
-    Description = -1,
+    Description = -100,
     Population = 1,
     Flows,
     Inlet,
@@ -119,9 +119,12 @@ pub fn page(cx: &Context) -> Page {
         ),
         section("checks", "Verificações", "Checks", Rank::Checks, vec![limits, steady]).only(super::Place::Screen),
     ];
-    page.sections.extend(studied.then(|| surge::section(station, &designed, study, &checks[designed.checks.len()..])));
+    if studied {
+        page.sections.extend(surge::sections(station, &designed, study, &checks[designed.checks.len()..]));
+    }
     page.sections.extend(drawings::profile_section(station, &designed));
-    page.sections.push(choosing::proposal(cx, &designed));
+    let proposal_at = if choosing::is_unsized(station) { 0 } else { page.sections.len() };
+    page.sections.insert(proposal_at, choosing::proposal(cx, &designed));
     page.sections.extend(paper::section(station, &designed));
     page.sections.push(choosing::sweep(cx, &designed).folded());
     page.sections.extend(working::sections(station, &designed).into_iter().map(Section::folded));
@@ -199,8 +202,8 @@ fn verdict(station: &Station, designed: &Designed, checks: &[Check], awaits_surg
     let passed = match warned.len() {
         0 => text!("O projeto atende às {0} verificações.", "The design passes all {0} checks.", checks.len()),
         _ => text!(
-            "Nenhuma das {0} verificações falha; atenção a {1}.",
-            "None of the {0} checks fails; mind {1}.",
+            "Nenhuma das {0} verificações falha; merece atenção: {1}.",
+            "None of the {0} checks fails; worth a look: {1}.",
             checks.len(),
             names(&warned)
         ),

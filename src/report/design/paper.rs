@@ -10,6 +10,7 @@ use crate::text::units::KW_PER_CV;
 use crate::text::{Phrase, Text};
 use crate::working::{Step, sources};
 
+#[expect(clippy::approx_constant, reason = "the well is 3.14 m deep")]
 pub(super) fn section(station: &Station, designed: &Designed) -> Option<Section> {
     let Designed { flows, well, duty, .. } = designed;
     let main = duty.reaches.last().filter(|_| station.example.as_deref() == Some(ICARA))?;
@@ -27,7 +28,11 @@ pub(super) fn section(station: &Station, designed: &Designed) -> Option<Section>
         (&duty.head, 21.26),
         (&duty.power_with_margin, 5.10 * KW_PER_CV),
     ];
-    let row = |(ours, value): (&Step, f64)| vec![ours.label.clone().into(), ours.unit.of(value).into(), ours.into()];
+    let row = |(ours, value): (&Step, f64)| {
+        let mut ours = ours.clone();
+        ours.result.unit = ours.unit.decimals(2);
+        vec![ours.label.clone().into(), ours.unit.of(value).into(), ours.into()]
+    };
     let columns = vec![
         Column::text(Text::default()),
         Column::text(Phrase::new("No artigo", "In the paper")),

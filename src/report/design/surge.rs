@@ -12,40 +12,48 @@ use crate::text::units::{self, METRE};
 use crate::text::{Phrase, Text};
 use crate::working::{Check, Known, Verdict};
 
-pub(super) fn section(
+/// The results, and their working folded under them.
+pub(super) fn sections(
     station: &Station,
     designed: &Designed,
     study: Option<&Known<Study>>,
     checks: &[Check],
-) -> Section {
-    let mut blocks = match study {
+) -> [Section; 2] {
+    let (results, mut working) = match study {
         Some(Ok(study)) => simulated(station, study, checks),
-        Some(Err(why)) => vec![Block::Missing(why.clone()), Block::Checks(checks.to_vec())],
-        None => Vec::new(),
+        Some(Err(why)) => (vec![Block::Missing(why.clone()), Block::Checks(checks.to_vec())], Vec::new()),
+        None => Default::default(),
     };
     if study.is_some() {
         let hand = surge::by_hand(station, designed);
         let governing = match hand.michaud {
             Some(_) => text!(
-                "A parada é lenta, mais longa que o período da linha: à mão, vale Michaud.",
-                "The stop is slow, longer than the main's period: by hand, Michaud holds."
+                "Essa parada é lenta, mais longa que o período da linha: à mão, vale Michaud.",
+                "That stop is slow, longer than the main's period: by hand, Michaud holds."
             ),
             None => text!(
-                "A parada é rápida, dentro do período da linha: à mão, vale Joukowsky.",
-                "The stop is fast, within the main's period: by hand, Joukowsky holds."
+                "Essa parada é rápida, dentro do período da linha: à mão, vale Joukowsky.",
+                "That stop is fast, within the main's period: by hand, Joukowsky holds."
             ),
         };
-        blocks.push(Block::Heading(text!("Estimativa pelas fórmulas clássicas", "Estimate by the classical formulas")));
-        blocks.extend(hand.stop_time.get().and(hand.period.get()).ok().map(|_| Block::Paragraph(governing)));
-        blocks.push(Block::Steps(hand.steps));
+        working.extend([
+            Block::Heading(text!("Estimativa pelas fórmulas clássicas", "Estimate by the classical formulas")),
+            Block::Steps(hand.steps),
+        ]);
+        working.extend(hand.stop_time.get().and(hand.period.get()).ok().map(|_| Block::Paragraph(governing)));
     }
-    Section {
-        pending: study.is_none(),
-        ..super::section("surge", "Transientes hidráulicos", "Hydraulic transients", Rank::Surge, blocks)
-    }
+    let results = super::section("surge", "Transientes hidráulicos", "Hydraulic transients", Rank::Surge, results);
+    let working = super::section(
+        "surge-working",
+        "Transientes: celeridade, Joukowsky e Michaud",
+        "Transients: wave speed, Joukowsky and Michaud",
+        Rank::Surge,
+        working,
+    );
+    [results, working.folded()].map(|section| Section { pending: study.is_none(), ..section })
 }
 
-fn simulated(station: &Station, study: &Study, checks: &[Check]) -> Vec<Block> {
+fn simulated(station: &Station, study: &Study, checks: &[Check]) -> (Vec<Block>, Vec<Block>) {
     let (model, bare) = (&study.model, &study.unprotected);
     let stop = match station.design.surge.stop {
         Stop::Ramp => text!("A rotação cai linearmente a zero", "The speed falls linearly to zero"),
@@ -112,8 +120,7 @@ fn simulated(station: &Station, study: &Study, checks: &[Check]) -> Vec<Block> {
         Some(Err(why)) => blocks.push(Note::new(Verdict::Fail, why.message().clone()).into()),
         None => {}
     }
-    blocks.extend([history.into(), steps(&working)]);
-    blocks
+    (blocks, vec![history.into(), steps(&working)])
 }
 
 fn level_axis() -> Axis {

@@ -5,6 +5,7 @@ use crate::design::Designed;
 use crate::design::duty::ReachLoss;
 use crate::design::flows::Stage;
 use crate::design::population::{METHODS, Projection, Served, growth_name};
+use crate::design::pumping::{Level, pumps_name};
 use crate::report::{Axis, Block, Cell, Chart, Column, Section, Series, Style, Table, Tone};
 use crate::station::design::demand::PEOPLE_UNIT;
 use crate::station::design::{Demand, Rotation};
@@ -184,12 +185,32 @@ fn pipes(station: &Station, designed: &Designed) -> Section {
         .chain(duty.crest.iter().map(|crest| &crest.1));
     working.extend(totals.chain([&duty.head]).cloned());
     working.extend(designed.line.iter().flat_map(|line| &line.pressures).map(|(pressure, _)| pressure.clone()));
-    section(
-        "losses",
-        "Tubulações e perdas de carga",
-        "Pipes and losses",
-        Rank::Pipes,
-        vec![table.into(), Block::Steps(working)],
+    let mut blocks = vec![table.into()];
+    blocks.extend((designed.pumping.points.len() > 1).then(|| velocities(station, designed).into()));
+    blocks.push(Block::Steps(working));
+    section("losses", "Tubulações e perdas de carga", "Pipes and losses", Rank::Pipes, blocks)
+}
+
+/// The least and greatest velocity in each reach, for each number of pumps.
+fn velocities(station: &Station, designed: &Designed) -> Table {
+    let pumping = &designed.pumping;
+    let mut counts: Vec<usize> = pumping.points.iter().map(|point| point.pumps).collect();
+    counts.dedup();
+    let row = |placed: Placed| {
+        let range = |pumps: &usize| -> Cell {
+            let [least, most] = [(Level::Low, Age::Aged), (Level::High, Age::New)]
+                .map(|(level, age)| pumping.point(*pumps, level, age).velocity(placed).quantity());
+            if least == most { least.into() } else { text!("{0} a {1}", "{0} to {1}", least, most).into() }
+        };
+        [placed.name().into()].into_iter().chain(counts.iter().map(range)).collect()
+    };
+    let heads = counts.iter().map(|pumps| Column::text(pumps_name(*pumps)));
+    let columns = [Column::text(Phrase::new("Trecho", "Reach"))].into_iter().chain(heads).collect();
+    Table::new(
+        "velocities",
+        Phrase::new("Velocidades em operação", "Velocities in operation"),
+        columns,
+        station.plant.reaches(station.fluid).map(row).collect(),
     )
 }
 

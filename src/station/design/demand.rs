@@ -18,7 +18,7 @@ pub const MAX_ROWS: usize = 100;
 pub const LOTS: NumberField = number("Lotes", "Lots", units::COUNT, 0.0, 1e6)
     .whole()
     .help("Lotes ou economias atendidos no fim do plano.", "The lots or dwellings served at the end of the plan.");
-pub const PEOPLE: NumberField = number("Habitantes", "People", PEOPLE_UNIT, 0.0, 2e7).help(
+pub const PEOPLE: NumberField = number("População", "Population", PEOPLE_UNIT, 0.0, 2e7).help(
     "População de fim de plano que não foi contada em lotes.",
     "People at the end of the plan who were not counted by lots.",
 );

@@ -49,10 +49,6 @@ pub fn below_slabs(layout: &Layout) -> Drawing {
         let field = if chamber.centre == 0.0 { layout.length_field } else { "" };
         let foot = if chamber.round { 0.0 } else { -0.5 * chamber.width };
         dimension(&mut drawing, field, (chamber.left(), foot), (chamber.right(), foot), -half - foot - 0.6 * gap);
-        if !chamber.round {
-            let (x, field) = (chamber.right() + wall, if chamber.centre == 0.0 { "plant.well.width_m" } else { "" });
-            dimension(&mut drawing, field, (x, -0.5 * chamber.width), (x, 0.5 * chamber.width), -0.12);
-        }
     }
     dimension(&mut drawing, "", (left + 0.45, -half), (right - 0.45, -half), -1.9 * gap);
     if let Some(screen) = &layout.screen {
@@ -101,8 +97,10 @@ pub fn below_slabs(layout: &Layout) -> Drawing {
 }
 
 pub fn covers(layout: &Layout) -> Drawing {
-    let mut drawing =
-        Drawing::new("station-covers", text!("Planta das lajes e tampas", "Plan of the slabs and covers"));
+    let mut drawing = Drawing::new(
+        "station-covers",
+        text!("Planta das lajes, com as medidas das tampas", "Plan of the slabs, with the sizes of the covers"),
+    );
     let (_, _, half, gap) = extent(layout);
     for chamber in layout.chambers() {
         let (a, b) = (0.5 * chamber.cover.0, 0.5 * chamber.cover.1);
@@ -111,10 +109,14 @@ pub fn covers(layout: &Layout) -> Drawing {
             drawing.add(Layer::Guides, Shape::Line(half_outline(chamber, 0.0, side)));
         }
         drawing.add(Layer::Equipment, Shape::rectangle((chamber.centre - a, -b), (chamber.centre + a, b)));
+        if !chamber.round {
+            let (x, field) = (chamber.right(), if chamber.centre == 0.0 { "plant.well.width_m" } else { "" });
+            dimension(&mut drawing, field, (x, -0.5 * chamber.width), (x, 0.5 * chamber.width), -layout.wall - 0.12);
+        }
         label(
             &mut drawing,
             (chamber.centre, half + 0.7 * gap),
-            text!("Tampa {0} × {1}", "Cover {0} × {1}", super::figure(2.0 * a), super::figure(2.0 * b)),
+            text!("{0} × {1}", "{0} × {1}", super::figure(2.0 * a), super::figure(2.0 * b)),
         );
         dimension(
             &mut drawing,

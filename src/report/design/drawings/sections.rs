@@ -45,7 +45,15 @@ pub fn well_section(station: &Station, designed: &Designed) -> Known<Drawing> {
 }
 
 pub fn station_section(layout: &Layout) -> Drawing {
-    let mut drawing = Drawing::new("station-section", text!("Corte A-A", "Section A-A"));
+    let mut drawing = Drawing::new(
+        "station-section",
+        text!(
+            "Corte A-A; paredes de {0} m e lajes de {1} m",
+            "Section A-A; walls {0} m and slabs {1} m thick",
+            figure(layout.wall),
+            figure(layout.slab)
+        ),
+    );
     let (well, last, wall) = (&layout.well, &layout.valves, layout.wall);
     let first = layout.screen.as_ref().map_or(well, |screen| &screen.chamber);
     let (left, right) = (first.left() - wall - 0.45, last.right() + wall + 0.45);
@@ -79,12 +87,16 @@ pub fn station_section(layout: &Layout) -> Drawing {
         );
     };
     level(&mut drawing, text!("Recalque", "Main"), layout.main_level);
-    if let Some((_, axis)) = layout.dry_well {
-        level(&mut drawing, text!("Eixo", "Axis"), axis);
+    if let Some((dry_well, axis)) = &layout.dry_well {
+        drawing.add(Layer::Guides, Shape::Line(vec![(dry_well.centre, *axis), (right, *axis)]));
+        level(&mut drawing, text!("Eixo", "Axis"), *axis);
     }
-    dimension(&mut drawing, "", (last.right() + wall, last.floor), (last.right() + wall, last.top), -0.2);
+    level(&mut drawing, text!("Piso", "Floor"), last.floor);
+    drawing.add(Layer::Guides, Shape::Line(vec![(last.right(), last.floor), (right, last.floor)]));
     levels(&mut drawing, layout, left, Align::End, false);
     if layout.dry_well.is_none() {
+        let at = (layout.riser() - 0.5 * layout.branch, 0.5 * (layout.main_level + well.top - layout.slab));
+        drawing.add(Layer::Notes, Shape::Label { at, align: Align::Start, text: text!("Guias", "Guides") });
         heights(&mut drawing, layout, well.right() + wall, -0.5 * super::layout::GAP_M);
     }
     drawing
@@ -127,6 +139,7 @@ fn screen_works(drawing: &mut Drawing, layout: &Layout, screen: &Screen, left: f
         Layer::Ground,
         Shape::rectangle((chamber.left(), chamber.floor), (chamber.right(), 0.5 * (chamber.floor + screen.invert))),
     );
+    label(drawing, (chamber.centre, 0.75 * chamber.floor + 0.25 * screen.invert), text!("Areia", "Grit"));
     pipe(drawing, screen.sewer, &[(left, axis), (chamber.left() + 0.05, axis)]);
     pipe(drawing, screen.sewer, &[(chamber.right(), axis), (layout.well.left() + 0.1, axis)]);
     let crown = (screen.invert + 2.0 * screen.sewer + 0.2).min(chamber.top - layout.slab);
@@ -151,9 +164,9 @@ fn screen_works(drawing: &mut Drawing, layout: &Layout, screen: &Screen, left: f
     dimension(
         drawing,
         "design.structure.grit_sump_m",
-        (chamber.left() - layout.wall, chamber.floor),
-        (chamber.left() - layout.wall, screen.invert),
-        0.12,
+        (chamber.right() + layout.wall, chamber.floor),
+        (chamber.right() + layout.wall, screen.invert),
+        -0.1,
     );
 }
 
