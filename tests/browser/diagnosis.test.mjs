@@ -53,9 +53,9 @@ test("Varjão advises on its floats, its rain can be dismissed and marked, and i
   }
   assert.ok((await peak()) < 16);
 
-  await app.go(await app.page.evaluate(() => `#/report/${location.hash.split("/")[2]}/diagnosis`));
+  await app.go("#/report/diagnosis");
   const report = await app.text(".document");
-  for (const words of ["descartado pelo usuário", "Regra dos 2%", "Incerteza do volume útil"]) assert.ok(report.includes(words), words);
+  for (const words of ["Marcado pelo usuário", "Regra dos 2%", "Incerteza do volume útil"]) assert.ok(report.includes(words), words);
 });
 
 test("a fleet goes on past a bad file, totals its volumes and opens a station", async (t) => {
@@ -68,6 +68,7 @@ test("a fleet goes on past a bad file, totals its volumes and opens a station", 
   assert.match(await figure(app, "fleet.pumped"), /4,320/);
   assert.match(await app.text('[data-table="chains"]'), /Lower Upper 3,456 864 25/);
 
+  await app.press("Wells, mains and logs");
   await app.click("[name=edit-member-0]");
   await app.type("/fleet.members[0].useful_height_m", "1");
   assert.match(await figure(app, "fleet.pumped"), /5,184/);

@@ -116,7 +116,7 @@ fn the_user_dismisses_and_marks_events() {
     let mut desk = simulated(&Setup { faults: vec![rain], ..Setup::default() }, 4.0, &[Signal::States]);
     let peak = |desk: &Desk| figure(&results(desk), "diagnosis.peak");
     // A triangle of 2 × 9.26 L/s over five hours holds 167 m³.
-    let evidence = column(table(&results(&desk), "events"), 2).remove(0);
+    let evidence = column(table(&results(&desk), "events"), 1).remove(0);
     near(evidence.rsplit(' ').nth(1).unwrap().parse().unwrap(), 167.0, 0.06);
     assert!(peak(&desk) < 16.0);
     press(&mut desk, View::Diagnosis, "dismiss-event-0");

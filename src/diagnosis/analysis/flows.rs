@@ -12,6 +12,9 @@ const LEAST_STAGE: usize = 5;
 /// Standard errors by which two stages must differ, and the least share.
 const SIGNIFICANT: f64 = 6.0;
 const LEAST_CHANGE: f64 = 0.035;
+/// A stage of fewer draw-downs may owe a small change to its time of day, and must differ by more.
+const BRIEF_STAGE: usize = 20;
+const BRIEF_CHANGE: f64 = 0.09;
 /// The shares by which the method itself may err at 95%, however many cycles there are. They cover
 /// what is found on simulated wells.
 const FLOOR: f64 = 0.005;
@@ -82,9 +85,13 @@ pub fn stages(shown: &[Shown]) -> Vec<Stage> {
     cuts.sort_unstable();
     let mut rates: Vec<f64> = cuts.windows(2).map(|two| pooled(&kept[two[0]..two[1]], FLOOR).rate).collect();
     loop {
-        let changes = rates.windows(2).map(|two| (two[1] / two[0]).ln().abs()).enumerate();
+        let needed = |cuts: &[usize]| {
+            if (cuts[1] - cuts[0]).min(cuts[2] - cuts[1]) < BRIEF_STAGE { BRIEF_CHANGE } else { LEAST_CHANGE }
+        };
+        let changes = rates.windows(2).zip(cuts.windows(3));
+        let changes = changes.map(|(two, cuts)| (two[1] / two[0]).ln().abs() / needed(cuts)).enumerate();
         let least = changes.min_by(|a, b| a.1.total_cmp(&b.1));
-        let Some((at, _)) = least.filter(|(_, change)| *change < LEAST_CHANGE) else { break };
+        let Some((at, _)) = least.filter(|(_, change)| *change < 1.0) else { break };
         cuts.remove(at + 1);
         rates.remove(at + 1);
         rates[at] = pooled(&kept[cuts[at]..cuts[at + 1]], FLOOR).rate;

@@ -307,7 +307,7 @@ impl Analysis {
             // A leak has been taken out of its hours, so rain still shows in them.
             let others: Vec<Event> = self.events.iter().filter(|event| !event.kind().is_fault()).copied().collect();
             let spans = disturbed(&others);
-            self.note(rain::find(&self.hours, &|hour| clear(&spans, hour)), record, review);
+            self.note(rain::find(&self.hours, self.pulsed, &|hour| clear(&spans, hour)), record, review);
         }
         let spans = disturbed(&self.events);
         for hour in &mut self.hours {

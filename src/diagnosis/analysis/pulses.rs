@@ -66,12 +66,19 @@ pub fn stages(cycles: &[Cycle], in_step: bool, record: &Record) -> Vec<Vec<Stage
         let last_sound = runs.iter().rposition(|run| run.flow > 0.88 * whole.flow.rate);
         let (before, after) = runs.split_at(last_sound.map_or(0, |last| last + 1));
         let lasting = after.len() >= 15 && after[after.len() - 1].time - after[0].time > DAY_S;
-        // Sound draw-downs that were always rare may just have ceased, as the stations fell into step.
+        // A flow that was already common is that of a draw-down with a pulse: the stations fell into step.
+        let is_new = |flow: &Flow| {
+            20 * before.iter().filter(|run| (run.flow / flow.rate - 1.0).abs() < 0.06).count() < before.len()
+        };
+        // Nor is it a loss if another pump gained then: the pulses passed from that one to this.
+        let gains = |other: &Vec<Shown>| {
+            let (earlier, later) = other.split_at(other.partition_point(|run| run.time < after[0].time));
+            let mean = |runs: &[Shown]| stats::mean(runs.iter().map(|run| run.flow));
+            mean(earlier).zip(mean(later)).is_some_and(|(earlier, later)| later > 1.05 * earlier)
+        };
         match (stage(before), top_cluster(after)) {
-            (Some(before), Some((flow, false)))
-                if lasting && !in_step && 4 * before.flow.draws > runs.len() - after.len() =>
-            {
-                vec![before, Stage { from: after[0].time, flow }]
+            (Some(sound), Some((flow, false))) if lasting && !in_step && is_new(&flow) && !quiet.iter().any(gains) => {
+                vec![sound, Stage { from: after[0].time, flow }]
             }
             _ => vec![whole],
         }

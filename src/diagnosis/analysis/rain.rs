@@ -15,9 +15,10 @@ const CLEAR: f64 = 0.33;
 const TRACE: f64 = 0.13;
 /// The least extra volume of a rain, in hours of mean inflow.
 const LEAST_EXTRA_H: f64 = 0.9;
+const PULSED_NOISE: f64 = 0.11;
 
 /// `clear` is false for an hour that other events disturb.
-pub fn find(hours: &[Hour], clear: &dyn Fn(&Hour) -> bool) -> Vec<Event> {
+pub fn find(hours: &[Hour], pulsed: bool, clear: &dyn Fn(&Hour) -> bool) -> Vec<Event> {
     let rates: Vec<Option<f64>> = hours.iter().map(|hour| hour.rate().filter(|_| clear(hour))).collect();
     let usual: Vec<Option<f64>> = (0..hours.len()).map(|at| usual(hours, &rates, at)).collect();
     let Some(mean) = stats::mean(usual.iter().flatten().copied()).filter(|mean| *mean > 0.0) else { return Vec::new() };
@@ -28,7 +29,8 @@ pub fn find(hours: &[Hour], clear: &dyn Fn(&Hour) -> bool) -> Vec<Event> {
         Some((rates[at]? - top) / top.max(mean))
     };
     let departures = (0..hours.len()).filter_map(|at| Some((rates[at]? - usual[at]?) / usual[at]?.max(mean)));
-    let noise = stats::spread(departures).unwrap_or(0.0);
+    // An hour holds a whole number of pulses, so it strays far more often than its usual departure suggests.
+    let noise = stats::spread(departures).unwrap_or(0.0).max(if pulsed { PULSED_NOISE } else { 0.0 });
     let above = |at: &usize| {
         rates[*at].zip(usual[*at]).is_some_and(|(rate, usual)| rate - usual > TRACE.max(1.5 * noise) * usual.max(mean))
     };

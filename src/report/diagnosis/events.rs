@@ -35,8 +35,7 @@ pub(super) fn list(case: &Case) -> Vec<Block> {
     let analysis = &case.study.analysis;
     let columns = vec![
         Column::text(text!("Evento", "Event")),
-        Column::text(text!("Período", "Period")),
-        Column::text(text!("Evidência", "Evidence")),
+        Column::text(text!("Período e evidência", "Period and evidence")),
         Column::text(Text::default()),
     ];
     let rows: Vec<_> =
@@ -89,10 +88,10 @@ fn row(case: &Case, index: usize, event: &Event) -> Vec<Cell> {
         let edits = vec![Edit::push("diagnosis.dismissed", Noted { kind, from: Moment::iso(from), to: String::new() })];
         actions.push(Action::new(&format!("dismiss-event-{index}"), text!("Descartar", "Dismiss"), edits));
     }
+    let evidence = event.describe(record, case.figures.litres().ok());
     vec![
         name.into(),
-        text!("{0} a {1}", "{0} to {1}", Moment::Minute(from), Moment::Minute(to)).into(),
-        event.describe(record, case.figures.litres().ok()).into(),
+        text!("De {0} a {1}. {2}", "From {0} to {1}. {2}", Moment::Minute(from), Moment::Minute(to), evidence).into(),
         Cell::Actions(actions),
     ]
 }

@@ -159,7 +159,8 @@ fn checks(case: &Case) -> Vec<Block> {
     let starts = Check::at_most("starts", title, &figures.busiest_hour(), &figures.start_limit());
     let mut checks = vec![starts.remedy(starts::remedy(case))];
     if study.analysis.obstacle.is_some() {
-        return vec![Block::Checks(checks)];
+        // Such a log may hide starts, so it can fail the limit but not pass it.
+        return (checks[0].verdict == Verdict::Fail).then_some(Block::Checks(checks)).into_iter().collect();
     }
     let title = text!("Afluência máxima contra a capacidade firme", "Peak inflow against the firm capacity");
     checks.push(Check::at_most("capacity", title, &figures.peak_inflow(), &figures.capacity()).remedy(text!(
