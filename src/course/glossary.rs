@@ -39,11 +39,11 @@ macro_rules! terms {
 }
 
 const TERMS: &[Term] = terms! {
-    "Altura geométrica" / "Static head":
-        "Desnível entre a saída do recalque e o nível do líquido no poço. Não depende da vazão."
+    "Desnível geométrico" / "Static head":
+        "Ou altura geométrica: a subida do nível do líquido no poço até a saída do recalque. Não depende da vazão."
         "The rise from the liquid's level in the well to the outlet of the main. It does not depend on the flow.";
     "Altura manométrica" / "Total head":
-        "Energia que a bomba entrega a cada unidade de peso do líquido: a altura geométrica mais as perdas de carga."
+        "Energia que a bomba entrega a cada unidade de peso do líquido: o desnível geométrico mais as perdas de carga."
         "The energy that the pump gives each unit weight of liquid: the static head plus the head losses.";
     "Altura de vazão nula (shut-off)" / "Shut-off head":
         "Altura que a bomba produz com o registro de saída fechado."
@@ -97,7 +97,7 @@ const TERMS: &[Term] = terms! {
         "Altura que a bomba produz para cada vazão, com uma dada rotação e um dado rotor."
         "The head that the pump makes at each flow, for a given speed and impeller.";
     "Curva do sistema" / "System curve":
-        "Altura que a instalação exige para cada vazão. Começa na altura geométrica e sobe com as perdas."
+        "Altura que a instalação exige para cada vazão. Começa no desnível geométrico e sobe com as perdas."
         "The head that the installation asks for at each flow. It starts at the static head and rises with the losses.";
     "cv" / "Metric horsepower (cv)":
         "Cavalo-vapor, a unidade em que se vendem motores no Brasil: 0,7355 kW."

@@ -204,10 +204,9 @@ pub fn theory(settings: &Settings) -> Vec<Block> {
         .calc("(V_u/Q_a + V_u/(Q_b - Q_a))/60", [&volume, &flow(&INFLOW, "Q_a"), &flow(&PUMP, "Q_b")], |[v, a, b]| {
             cycle::cycle_s(v, a, b) / 60.0
         });
-    let starts =
-        Step::new("starts", text!("Partidas por hora, das duas", "Starts an hour, of both"), "z", units::PER_HOUR)
-            .source(sources::HYDRAULICS)
-            .eval("60/T_c", &[&time]);
+    let starts = Step::new("starts", text!("Partidas, das duas", "Starts, of both"), "z", units::PER_HOUR)
+        .source(sources::HYDRAULICS)
+        .eval("60/T_c", &[&time]);
     let marked = chart.and_then(|chart| {
         let top_min = chart.y.max.unwrap_or(0.0).max(1.15 * time.get()?);
         let chart = Chart { y: chart.y.clone().max(top_min), ..chart };

@@ -90,7 +90,7 @@ fn onward(lesson: &'static Lesson, progress: RwSignal<Progress>) -> AnyView {
         widgets::button(
             "open-job",
             "",
-            t("Levar esta estação ao projeto", "Take this station to the design"),
+            t("Levar esta estação ao dimensionamento", "Take this station to the design"),
             move || {
                 let name = now(text!("Elevatória do curso", "The course's station"));
                 hand_over(&Station { name, ..site::station(&progress.read_untracked().settings) }, View::Design);

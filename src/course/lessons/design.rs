@@ -303,7 +303,7 @@ const SURGE: Lesson = Lesson {
             "When the power fails, the pump stops and the column of liquid carries on. A wave of low pressure runs along the main at the wave speed a, is reflected at the outlet, and later comes back as high pressure.",
         ),
         p(
-            "Se a vazão cessa antes de a onda ir e voltar (2·L/a), a variação é a maior possível, a·v/g (Joukowsky); se demora mais, é menor (Michaud). Uma queda maior que a altura manométrica deixa o tubo em subpressão. São estimativas: a tela de projeto simula a linha inteira.",
+            "Se a vazão cessa antes de a onda ir e voltar (2·L/a), a variação é a maior possível, a·v/g (Joukowsky); se demora mais, é menor (Michaud). Uma queda maior que a altura manométrica deixa o tubo em subpressão. São estimativas: o dimensionamento simula a linha inteira.",
             "If the flow ends before the wave has gone and come back (2·L/a), the change is the greatest that it can be, a·v/g (Joukowsky); if it takes longer, it is less (Michaud). A drop greater than the total head leaves the pipe under vacuum. These are estimates: the design screen simulates the whole main.",
         ),
     ],

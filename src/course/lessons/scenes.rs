@@ -51,6 +51,8 @@ pub fn flows(settings: &Settings) -> Vec<Block> {
     let bars = [(0.0, &flows.end.least), (1.0, &flows.end.mean), (2.0, &flows.end.peak)];
     let total = bars.map(|(at, flow)| (at, flow.get().unwrap_or(f64::NAN)));
     let infiltration = flows.infiltration.as_ref().and_then(|flow| flow.get().ok()).unwrap_or(0.0);
+    // A round top, so that a small change moves the bars rather than the scale.
+    let y = y.max((total[2].1 / 10.0).ceil() * 10.0);
     let bar = |name, tone, points: [(f64, f64); 3]| Series::new(name, Style::Bars(0.5), tone, points.into());
     let chart = Chart::new("flows", text!("Vazões no fim de plano", "Flows at the end of the plan"), x, y.min(0.0))
         .with(bar(text!("Total", "Total"), Tone::Nth(0), total))
