@@ -31,7 +31,8 @@ fn layer(layer: Layer) -> (Phrase, u8) {
 pub fn dxf(drawing: &Drawing, locale: Locale) -> Option<Vec<u8>> {
     let mut sheet = Sheet::new(drawing, locale, None, WIDTH_PX);
     let (frame, scale) = (sheet.frame(), sheet.pixels_per_metre);
-    let mut title = format!("{} - {}", drawing.title.show(locale), locale.lang.pick("em metros", "in metres"));
+    let mut title =
+        format!("{}. {}: m", drawing.title.show(locale), locale.lang.pick("Unidade do desenho", "Drawing unit"));
     if drawing.exaggeration != 1.0 {
         let times = format_significant(drawing.exaggeration, 6, locale.lang);
         title +=

@@ -2,8 +2,8 @@
 //! which cannot break a long line and needs a font that phones lack.
 
 use super::formula::{self, Math};
-use crate::text::{Locale, escape_markup};
-use crate::working::{Method, Source, Step};
+use crate::text::{Locale, Text, escape_markup};
+use crate::working::{Method, Source, Step, Var};
 
 /// A symbol such as `Q_max`, with its subscript.
 pub fn symbol(name: &str) -> String {
@@ -13,11 +13,16 @@ pub fn symbol(name: &str) -> String {
 /// The formula, its values, the result, what each symbol is, the note and the sources. The step's
 /// title is left to the caller.
 pub fn html(step: &Step, locale: Locale) -> String {
-    citing(step, locale, &|source| source.text().show(locale))
+    citing(step, locale, &|source| source.text(), &|input| Some(input.source?.text()))
 }
 
-/// Like [`html`], with `cite` giving the words that stand for a source.
-pub(super) fn citing(step: &Step, locale: Locale, cite: &dyn Fn(Source) -> String) -> String {
+/// Like [`html`], with `cite` giving the words for the step's source, and `origin` those for an input's.
+pub(super) fn citing(
+    step: &Step,
+    locale: Locale,
+    cite: &dyn Fn(Source) -> Text,
+    origin: &dyn Fn(&Var) -> Option<Text>,
+) -> String {
     let mut html = String::from("<div class=\"working\">");
     if let Method::Described(method) = &step.method {
         html += &paragraph("method", &method.show(locale));
@@ -36,7 +41,7 @@ pub(super) fn citing(step: &Step, locale: Locale, cite: &dyn Fn(Source) -> Strin
     if !step.inputs.is_empty() {
         html += "<ul class=\"symbols\">";
         for input in &step.inputs {
-            let source = input.source.map(|source| format!(" <cite>{}</cite>", escape_markup(&cite(source))));
+            let source = origin(input).map(|origin| format!(" <cite>{}</cite>", escape_markup(&origin.show(locale))));
             html += &format!(
                 "<li>{} <span class=\"meaning\">{}{}</span> <span class=\"amount\">{}</span></li>",
                 symbol(&input.symbol),
@@ -49,7 +54,8 @@ pub(super) fn citing(step: &Step, locale: Locale, cite: &dyn Fn(Source) -> Strin
     }
     html += &paragraph("remark", &remark(step, locale));
     if let Some(source) = step.source {
-        html += &paragraph("source", &format!("{}: {}", locale.lang.pick("Fonte", "Source"), cite(source)));
+        html +=
+            &paragraph("source", &format!("{}: {}", locale.lang.pick("Fonte", "Source"), cite(source).show(locale)));
     }
     html + "</div>"
 }
@@ -89,7 +95,7 @@ fn math(pieces: &[Math]) -> String {
             }
             // The hidden slash is for screen readers, and for text that is copied.
             Math::Fraction(over, under) => format!(
-                "<span class=\"fraction\"><span>{}</span><span class=\"unseen\"> / </span><span>{}</span></span>",
+                "<span class=\"fraction\"><span>{}</span><span class=\"slash\"> / </span><span>{}</span></span>",
                 math(over),
                 math(under),
             ),

@@ -114,7 +114,8 @@ pub struct Section {
     pub folded: bool,
     /// Waits for the worker. The last content of this id stays, dimmed, meanwhile.
     pub pending: bool,
-    /// Its place in the report, where that differs from the screen's: lower ranks come first.
+    /// Its place in the report, where that differs from the screen's: lower ranks come first. Those
+    /// up to −100 come before the inputs, and those from 100 after the summary of checks.
     pub rank: i32,
 }
 

@@ -48,6 +48,15 @@ impl Var {
         Self { unit, value: self.get().map(|value| value * factor), scale: self.scale * factor, ..self.clone() }
     }
 
+    /// Whether `other` is this very number, perhaps in another unit.
+    pub fn is_same(&self, other: &Self) -> bool {
+        self.id == other.id
+            && match (&self.value, &other.value) {
+                (Ok(own), Ok(theirs)) => (own - theirs * self.scale / other.scale).abs() <= 1e-9 * own.abs(),
+                (own, theirs) => own.is_err() && theirs.is_err(),
+            }
+    }
+
     pub fn sourced(self, source: Source) -> Self {
         Self { source: Some(source), ..self }
     }

@@ -1,7 +1,7 @@
 //! A chart's canvas, and all that the pointer and the keyboard do on it.
 
 use super::zoom::Zoom;
-use crate::app::picture;
+use crate::app::{picture, widgets};
 use elevatoria::render::chart::{Plot, Reading, height_px};
 use elevatoria::render::scene::Frame;
 use elevatoria::report::{Chart, Edit};
@@ -9,14 +9,13 @@ use elevatoria::text::{Locale, escape_markup};
 use leptos::prelude::*;
 use leptos::{ev, html};
 use std::sync::Arc;
-use wasm_bindgen::{JsCast, closure::Closure};
-use web_sys::{Element, KeyboardEvent, MouseEvent, PointerEvent, ResizeObserver, WheelEvent};
+use web_sys::{Element, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
 
 /// A press that moves further than this, in pixels, is a drag and not a click.
 const DRAG_PX: f64 = 5.0;
 
 /// The chart laid out at the width that it has on the screen; nothing while it is hidden.
-pub type Laid = Memo<Option<Arc<Plot>>>;
+type Laid = Memo<Option<Arc<Plot>>>;
 
 /// Where a press began, the stretch of x then on show, and whether it has become a drag.
 type Press = (f64, (f64, f64), bool);
@@ -28,8 +27,8 @@ pub struct Surface {
     act: Callback<Vec<Edit>>,
     pub zoom: Zoom,
     area: NodeRef<html::Div>,
-    /// The width in CSS pixels, and the screen's density.
-    size: RwSignal<(f64, f64)>,
+    /// In CSS pixels.
+    width: RwSignal<i32>,
     plot: Laid,
     /// The x that is being read.
     cursor: RwSignal<Option<f64>>,
@@ -38,9 +37,9 @@ pub struct Surface {
 
 impl Surface {
     pub fn new(chart: Signal<Arc<Chart>>, locale: Signal<Locale>, act: Callback<Vec<Edit>>) -> Self {
-        let (zoom, size) = (Zoom::new(chart, act), RwSignal::new((0.0, 1.0)));
+        let (zoom, width) = (Zoom::new(chart, act), RwSignal::new(0));
         let plot = Memo::new(move |_| {
-            let (mut chart, width) = (chart.get(), size.get().0);
+            let (mut chart, width) = (chart.get(), f64::from(width.get()));
             if let Some((from, to)) = zoom.wanted.get() {
                 let x = &mut Arc::make_mut(&mut chart).x;
                 (x.min, x.max) = (Some(from), Some(to));
@@ -48,19 +47,23 @@ impl Surface {
             (width > 0.0).then(|| Arc::new(Plot::new(&chart, locale.get(), width)))
         });
         let (area, cursor, press) = (NodeRef::new(), RwSignal::new(None), StoredValue::new(None));
-        Self { chart, locale, act, zoom, area, size, plot, cursor, press }
+        Self { chart, locale, act, zoom, area, width, plot, cursor, press }
     }
 
     pub fn view(self) -> AnyView {
         let canvas = NodeRef::<html::Canvas>::new();
-        self.follow_size();
+        self.area.on_load(move |area| widgets::watch_width(&area, self.width));
+        // Zooming the page changes the density, and counts as resizing the window.
+        let density = RwSignal::new(window().device_pixel_ratio());
+        let listener = window_event_listener(ev::resize, move |_| density.set(window().device_pixel_ratio()));
+        on_cleanup(move || listener.remove());
         Effect::new(move || {
             if let (Some(canvas), Some(plot)) = (canvas.get(), self.plot.get()) {
-                picture::paint(&canvas, &plot.scene, self.size.get().1);
+                picture::paint(&canvas, &plot.scene, density.get());
             }
         });
         let height = move || {
-            let width = Some(self.size.get().0).filter(|width| *width > 0.0).unwrap_or(700.0);
+            let width = Some(f64::from(self.width.get())).filter(|width| *width > 0.0).unwrap_or(700.0);
             format!("{}px", self.chart.with(|chart| height_px(chart, width)))
         };
         let label = move || {
@@ -96,32 +99,6 @@ impl Surface {
             </div>
         }
         .into_any()
-    }
-
-    fn follow_size(self) {
-        let measure = move || {
-            if let Some(area) = self.area.try_get_untracked().flatten() {
-                let size = (f64::from(area.client_width()), window().device_pixel_ratio());
-                if size != self.size.get_untracked() {
-                    self.size.set(size);
-                }
-            }
-        };
-        // The window is resized too when the page is zoomed, which changes only the density.
-        let listener = window_event_listener(ev::resize, move |_| measure());
-        let watcher = StoredValue::new_local(None::<(ResizeObserver, Closure<dyn Fn()>)>);
-        self.area.on_load(move |area| {
-            let callback = Closure::<dyn Fn()>::new(measure);
-            if let Ok(observer) = ResizeObserver::new(callback.as_ref().unchecked_ref()) {
-                observer.observe(&area);
-                watcher.set_value(Some((observer, callback)));
-            }
-            measure();
-        });
-        on_cleanup(move || {
-            listener.remove();
-            watcher.try_with_value(|watcher| watcher.iter().for_each(|(observer, _)| observer.disconnect()));
-        });
     }
 
     /// Zooms by `factor` about the cursor, or else the middle.

@@ -1,6 +1,7 @@
 //! Zooming and panning in x. The chart moves at once, with the data that it has, and the page is
 //! asked for the new stretch when the gesture ends.
 
+use crate::app::state::Busy;
 use elevatoria::report::{Chart, Edit};
 use gloo_timers::callback::Timeout;
 use leptos::prelude::*;
@@ -48,7 +49,11 @@ impl Zoom {
     /// Multiplies the width of `from` by `factor`, keeping `about` where it is.
     pub fn scale(self, from: Span, about: f64, factor: f64) {
         self.show(from, (about + (from.0 - about) * factor, about + (from.1 - about) * factor));
-        self.settling.set_value(Some(Timeout::new(SETTLE_MS, move || self.commit())));
+        let busy = Busy::start();
+        self.settling.set_value(Some(Timeout::new(SETTLE_MS, move || {
+            self.commit();
+            drop(busy);
+        })));
     }
 
     /// Asks the page for the stretch on show.

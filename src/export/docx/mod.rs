@@ -256,7 +256,7 @@ impl Writer<'_> {
         let mut notes = styled("StepNote");
         for (index, input) in step.inputs.iter().enumerate() {
             let source =
-                input.source.map(|source| format!(" {}", sources.aside(source).show(locale))).unwrap_or_default();
+                self.document.origin(input).map(|origin| format!(" {}", origin.show(locale))).unwrap_or_default();
             notes = add_math(notes, &formula::symbol(&input.symbol), None);
             notes = notes.add_run(run(&format!(": {}{source} = ", input.label.show(locale))));
             notes = add_math(notes, &formula::value(input, locale), None);

@@ -38,7 +38,7 @@ pub fn blank() -> Docx {
         style("Figure", "Figure", 20, 160, 0).align(AlignmentType::Center),
         style("TableText", "Table Text", 17, 30, 30),
         style("Step", "Step", 20, 160, 40).bold(),
-        indented(style("Formula", "Formula", 22, 40, 60)).fonts(font("Cambria")),
+        indented(style("Formula", "Formula", 22, 40, 60)).fonts(font("Times New Roman")),
         indented(style("StepNote", "Step Note", 17, 0, 30)).color(MUTED),
         style("Header", "header", 16, 0, 0).color(MUTED),
         style("Footer", "footer", 16, 0, 0).color(MUTED),

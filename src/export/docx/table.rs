@@ -61,11 +61,11 @@ pub fn of(table: &report::Table, locale: Locale) -> Table {
                 Cell::Note(Note { verdict: Some(verdict), .. }) => marked(*verdict, &words),
                 _ => run(&words),
             };
-            cell(if count < table.rows.len() { content } else { content.bold() }, index)
+            cell(if tables::stands_out(table, count) { content.bold() } else { content }, index)
         });
         rows.push(cells.collect());
     }
-    ruled(rows, &if table.id == "inputs" { vec![46.0, 32.0, 22.0] } else { shares(table, locale) }, true)
+    ruled(rows, &if table.id == tables::INPUTS { vec![50.0, 30.0, 20.0] } else { shares(table, locale) }, true)
 }
 
 /// Each column gets its least width, and what is left goes to those that would wrap.

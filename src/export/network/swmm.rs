@@ -18,9 +18,15 @@ impl Network<'_> {
         let (floor_m, low_m) = (designed.well.floor_level.get()?, designed.well.low_level.get()?);
         let alarm_m = designed.well.alarm_level.get()?;
         let depth_m = designed.well.overflow_level.get().unwrap_or(alarm_m).max(alarm_m) - floor_m;
-        let (mut pumps, mut curves) = (Vec::new(), Vec::new());
+        let outlet_m = number(self.station.plant.outlet_level().get()?);
+        let (mut pumps, mut curves, mut outfalls, mut places) =
+            (Vec::new(), Vec::new(), Vec::new(), vec![row(well, &[0.0, 0.0])]);
         for (index, (start, stop)) in designed.well.set_points.iter().enumerate() {
             let name = format!("{}{}", lang.pick("B", "P"), index + 1);
+            // An outfall takes only one link.
+            let outlet = format!("{outlet}{}", index + 1);
+            outfalls.push(format!("{outlet} {outlet_m} FREE NO"));
+            places.push(row(&outlet, &[100.0, -20.0 * index as f64]));
             // SWMM takes a depth of nothing for a float that is absent.
             let floats = [start.get()? - floor_m, (stop.get()? - floor_m).max(1e-3)];
             pumps.push(row(&format!("{name} {well} {outlet} Q{name} OFF"), &floats));
@@ -57,8 +63,7 @@ impl Network<'_> {
         );
         let mut inp = self.begin(&expected, &notes, locale);
         inp.section("OPTIONS", "", &options.map(str::to_owned));
-        let outlet_m = self.station.plant.outlet_level().get()?;
-        inp.section("OUTFALLS", "Name Elevation Type Gated", &[format!("{outlet} {} FREE NO", number(outlet_m))]);
+        inp.section("OUTFALLS", "Name Elevation Type Gated", &outfalls);
         let shape = row("FUNCTIONAL", &[0.0, 0.0, designed.well.area.get()?]);
         let storage = format!("{} {shape}", row(well, &[floor_m, depth_m, low_m - floor_m]));
         inp.section("STORAGE", "Name Elevation MaxDepth InitDepth Shape Coefficient Exponent Area", &[storage]);
@@ -70,7 +75,7 @@ impl Network<'_> {
         );
         inp.section("CURVES", "Name Type Depth Flow", &curves);
         inp.section("REPORT", "", &["NODES ALL".to_owned(), "LINKS ALL".to_owned()]);
-        inp.section("COORDINATES", "Node X Y", &[row(well, &[0.0, 0.0]), row(outlet, &[100.0, 0.0])]);
+        inp.section("COORDINATES", "Node X Y", &places);
         Ok(inp.0)
     }
 

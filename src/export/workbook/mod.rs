@@ -82,7 +82,7 @@ impl Book {
         let name = name.map(|name| name.trim().to_owned()).find(is_free).unwrap_or_default();
         self.names.push(name.to_lowercase());
         let sheet = self.workbook.add_worksheet().set_name(name)?.set_freeze_panes(HEAD_ROW + 1, 0)?;
-        sheet.set_paper_size(9).set_landscape().set_print_fit_to_pages(1, 0);
+        sheet.set_paper_size(9).set_landscape().set_print_fit_to_pages(1, 0).set_repeat_rows(HEAD_ROW, HEAD_ROW)?;
         write_words(sheet, 0, 0, &title.show(self.locale), &Format::new().set_bold().set_font_size(13))?;
         write_words(sheet, 1, 0, &self.subtitle, &Format::new())?;
         Ok(sheet)
@@ -91,14 +91,21 @@ impl Book {
     fn table(&mut self, table: &Table) -> Written {
         let locale = self.locale;
         let sheet = self.sheet(&table.title, &table.title)?;
-        for ((index, column), (_, width_pt)) in (0..).zip(&table.columns).zip(tables::widths_pt(table, locale)) {
-            sheet.set_column_width(index, (width_pt / 4.2).clamp(11.0, 60.0))?;
+        let widths: Vec<f64> =
+            tables::widths_pt(table, locale).iter().map(|width_pt| (width_pt.1 / 3.8).clamp(11.0, 60.0)).collect();
+        let heads: Vec<String> = table.columns.iter().map(|column| column.head(locale)).collect();
+        fit_row(sheet, HEAD_ROW, heads.iter().map(String::as_str).zip(widths.iter().copied()))?;
+        for ((index, head), width) in (0..).zip(&heads).zip(&widths) {
+            sheet.set_column_width(index, *width)?;
             let side = if tables::is_numeric(table, index.into()) { FormatAlign::Right } else { FormatAlign::Left };
-            write_words(sheet, HEAD_ROW, index, &column.head(locale), &head_format().set_align(side))?;
+            write_words(sheet, HEAD_ROW, index, head, &head_format().set_align(side))?;
         }
         for (count, (at, row)) in (HEAD_ROW + 1..).zip(table.rows.iter().chain(&table.totals)).enumerate() {
             let format = || if count < table.rows.len() { body_format() } else { body_format().set_bold() };
-            for ((index, cell), column) in (0..).zip(row).zip(&table.columns) {
+            let words: Vec<String> =
+                row.iter().zip(&table.columns).map(|(cell, column)| tables::words(cell, column, locale)).collect();
+            fit_row(sheet, at, words.iter().map(String::as_str).zip(widths.iter().copied()))?;
+            for (((index, cell), column), words) in (0..).zip(row).zip(&table.columns).zip(&words) {
                 let (number, pattern) = match (cell, cell.quantity()) {
                     (Cell::Moment(moment), _) => day_number(*moment, locale),
                     (_, Some(quantity)) => {
@@ -114,7 +121,7 @@ impl Book {
                         (value, pattern)
                     }
                     _ => {
-                        write_words(sheet, at, index, &tables::words(cell, column, locale), &format().set_text_wrap())?;
+                        write_words(sheet, at, index, words, &format().set_text_wrap())?;
                         continue;
                     }
                 };
@@ -123,6 +130,18 @@ impl Book {
         }
         Ok(())
     }
+}
+
+/// Makes `row` tall enough for its `texts`, each with its column's width in letters. LibreOffice does
+/// not always do so by itself.
+fn fit_row<'a>(sheet: &mut Worksheet, row: u32, texts: impl Iterator<Item = (&'a str, f64)>) -> Written {
+    let lines =
+        |(text, width): (&str, f64)| text.lines().map(|line| (line.chars().count() as f64 * 1.1 / width).ceil()).sum();
+    let most = texts.map(lines).fold(1.0, f64::max);
+    if most > 1.0 {
+        sheet.set_row_height(row, (most * 15.0).min(400.0))?;
+    }
+    Ok(())
 }
 
 fn head_format() -> Format {

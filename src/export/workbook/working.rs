@@ -1,7 +1,7 @@
 //! The sheet of a job's steps. Each formula refers to the cells of its inputs, so a reviewer can
 //! trace a result, or change an input and see the rest follow.
 
-use super::{HEAD_ROW, Written, body_format, head_format, number_pattern, write_words};
+use super::{HEAD_ROW, Written, body_format, fit_row, head_format, number_pattern, write_words};
 use crate::hydraulics::friction::LAMINAR_REYNOLDS;
 use crate::render::formula::result;
 use crate::report::{Block, Page};
@@ -13,19 +13,13 @@ use rust_xlsxwriter::{Format, Worksheet};
 /// Steps beyond these, which only a long table's cells can bring, keep their values in its own sheet.
 const MOST_STEPS: usize = 1500;
 
+/// The width of the columns of names and of formulas, in letters.
+const WIDE: u8 = 60;
+
 /// A line of the sheet: a step, or a number that steps take.
 struct Line<'a> {
     var: &'a Var,
     step: Option<&'a Step>,
-}
-
-/// Whether two vars are one number, perhaps in two units.
-fn same(one: &Var, other: &Var) -> bool {
-    one.id == other.id
-        && match (&one.value, &other.value) {
-            (Ok(a), Ok(b)) => agree(a / one.scale, b / other.scale),
-            (a, b) => a.is_err() && b.is_err(),
-        }
 }
 
 fn agree(one: f64, other: f64) -> bool {
@@ -38,14 +32,15 @@ fn lines(page: &Page) -> Vec<Line<'_>> {
     let written_out =
         page.blocks().filter_map(|block| if let Block::Steps(steps) = block { Some(steps) } else { None });
     for step in written_out.flatten().chain(page.steps()).take(MOST_STEPS) {
-        if !steps.iter().any(|listed| same(listed, step)) {
+        if !steps.iter().any(|listed| listed.is_same(step)) {
             steps.push(step);
         }
     }
     let mut inputs: Vec<&Var> = Vec::new();
-    for input in steps.iter().flat_map(|step| &step.inputs).filter(|input| !steps.iter().any(|step| same(step, input)))
+    for input in
+        steps.iter().flat_map(|step| &step.inputs).filter(|input| !steps.iter().any(|step| step.is_same(input)))
     {
-        match inputs.iter_mut().find(|listed| same(listed, input)) {
+        match inputs.iter_mut().find(|listed| listed.is_same(input)) {
             // The unit in which it was typed is the one to show.
             Some(listed) if listed.scale != 1.0 && input.scale == 1.0 => *listed = input,
             Some(_) => {}
@@ -61,7 +56,7 @@ fn lines(page: &Page) -> Vec<Line<'_>> {
 fn place<'a>(index: usize, waiting: &mut [Option<&'a Step>], lines: &mut Vec<Line<'a>>) {
     let Some(step) = waiting[index].take() else { return };
     for input in &step.inputs {
-        if let Some(needed) = waiting.iter().position(|other| other.is_some_and(|other| same(other, input))) {
+        if let Some(needed) = waiting.iter().position(|other| other.is_some_and(|other| other.is_same(input))) {
             place(needed, waiting, lines);
         }
     }
@@ -71,11 +66,11 @@ fn place<'a>(index: usize, waiting: &mut [Option<&'a Step>], lines: &mut Vec<Lin
 pub(super) fn write(sheet: &mut Worksheet, page: &Page, locale: Locale) -> Written {
     let lang = locale.lang;
     let heads = [
-        (lang.pick("Grandeza", "Quantity"), 52),
+        (lang.pick("Grandeza", "Quantity"), WIDE),
         (lang.pick("Símbolo", "Symbol"), 10),
-        (lang.pick("Valor (dados em azul)", "Value (inputs in blue)"), 15),
+        (lang.pick("Valor (dados em azul)", "Value (inputs in blue)"), 22),
         (lang.pick("Unidade", "Unit"), 11),
-        (lang.pick("Fórmula", "Formula"), 52),
+        (lang.pick("Fórmula", "Formula"), WIDE),
         (lang.pick("No Elevatória", "In Elevatória"), 24),
         (lang.pick("Fonte", "Source"), 60),
     ];
@@ -107,8 +102,10 @@ pub(super) fn write(sheet: &mut Worksheet, page: &Page, locale: Locale) -> Writt
             (5, step.map(|step| result(step, Locale { flow: Default::default(), ..locale })).unwrap_or_default()),
             (6, var.source.map(|source| source.text().show(locale)).unwrap_or_default()),
         ];
+        fit_row(sheet, row, [(words[0].1.as_str(), WIDE.into()), (words[3].1.as_str(), WIDE.into())].into_iter())?;
         for (column, text) in words {
-            let format = if matches!(column, 0 | 4) { body_format().set_text_wrap() } else { body_format() };
+            let format =
+                if matches!(column, 0 | 4) { body_format().set_text_wrap() } else { body_format().set_indent(1) };
             write_words(sheet, row, column, &text, &format)?;
         }
         write_value(sheet, row, var, live, step.is_some())?;
@@ -143,7 +140,7 @@ fn live(step: &Step, above: &[Line]) -> Option<String> {
     agree(formula.evaluate(&value_of)?, step.get().ok()?).then_some(())?;
     let cell = |symbol: &str| {
         let input = step.inputs.iter().find(|input| input.symbol == symbol)?;
-        let index = above.iter().position(|line| same(line.var, input))?;
+        let index = above.iter().position(|line| line.var.is_same(input))?;
         let (name, factor) = (format!("C{}", index as u32 + HEAD_ROW + 2), input.scale / above[index].var.scale);
         Some(match factor {
             1.0 => name,

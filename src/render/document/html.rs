@@ -12,7 +12,7 @@ pub fn html(document: &Document, locale: Locale) -> String {
     html += &margins(document, locale);
     html += &cover(document, locale);
     if !document.is_sheet {
-        html += &format!("<div class=\"contents\"><h2>{}</h2>", locale.lang.pick("Sumário", "Contents"));
+        html += &format!("<div class=\"outline\"><h2>{}</h2>", locale.lang.pick("Sumário", "Contents"));
         for (level, number, title) in document.contents() {
             html += &format!("<p class=\"level-{level}\"><span>{number}</span> {}</p>", show(title, locale));
         }
@@ -73,7 +73,7 @@ fn piece(document: &Document, piece: &Piece, locale: Locale) -> String {
         Piece::Paragraph(words) => format!("<p class=\"prose\">{}</p>", show(words, locale)),
         Piece::List(items) => {
             let items: String = items.iter().map(|item| format!("<li>{}</li>", show(item, locale))).collect();
-            format!("<ul class=\"items\">{items}</ul>")
+            format!("<ul class=\"bullets\">{items}</ul>")
         }
         Piece::Note(Note { verdict, text }) => {
             let mark = verdict.map(|verdict| format!("<b>{}.</b> ", named(verdict, locale))).unwrap_or_default();
@@ -89,7 +89,7 @@ fn piece(document: &Document, piece: &Piece, locale: Locale) -> String {
         Piece::Step(number, step) => format!(
             "<div class=\"numbered\"><p class=\"lead\"><span>{number}.</span> {}</p>{}</div>",
             show(&step.label, locale),
-            working::citing(step, locale, &|source| document.sources.aside(source).show(locale)),
+            working::citing(step, locale, &|source| document.sources.mark(source), &|input| document.origin(input)),
         ),
         Piece::Inputs(whole) | Piece::Table(whole) => {
             tables::split(whole, locale).iter().map(|part| table(part, locale)).collect()
@@ -127,7 +127,7 @@ fn table(table: &Table, locale: Locale) -> String {
     }
     html += "</tr></thead><tbody>";
     for (index, row) in table.rows.iter().chain(&table.totals).enumerate() {
-        html += if index < table.rows.len() { "<tr>" } else { "<tr class=\"sum\">" };
+        html += if tables::stands_out(table, index) { "<tr class=\"sum\">" } else { "<tr>" };
         for ((cell, column), class) in row.iter().zip(&table.columns).zip(&classes) {
             let words = escape_markup(&tables::words(cell, column, locale));
             html += &match cell {

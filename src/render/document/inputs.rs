@@ -1,11 +1,12 @@
 //! Lists what was typed in a form, as tables.
 
 use super::Sources;
+use super::tables::INPUTS;
 use crate::form::{Field, Grid, Item, Kind, NOT_A_NUMBER, Values};
 use crate::project::path;
 use crate::report::{Cell, Column, Context, Note, Table};
 use crate::text;
-use crate::text::Text;
+use crate::text::{Locale, Text, units};
 use crate::working::{Source, Var, Verdict};
 use serde_json::Value;
 use std::collections::BTreeSet;
@@ -21,35 +22,68 @@ impl Inputs {
         Self { values: Values::of(cx), listed: BTreeSet::new() }
     }
 
-    /// A table for each group of `items`, and for each grid. Empty inputs are left out.
-    pub fn tables(&mut self, title: &Text, items: &[Item], sources: &mut Sources) -> Vec<Table> {
-        let (mut rows, mut after) = (Vec::new(), Vec::new());
+    /// A table for each outermost group of `items`, and for each grid. Empty inputs are left out, and
+    /// so is a text that is among the `paragraphs` of the report.
+    pub fn tables(&mut self, items: &[Item], paragraphs: &[&Text], sources: &mut Sources) -> Vec<Table> {
+        let is_loose = |item: &Item| !matches!(item, Item::Group(_));
+        let mut tables = Vec::new();
+        for run in items.chunk_by(|one, other| is_loose(one) && is_loose(other)) {
+            let (title, items) = match run {
+                [Item::Group(group)] => (group.title.clone(), &group.items[..]),
+                _ => (Text::default(), run),
+            };
+            let columns =
+                [text!("Dado", "Input"), text!("Valor", "Value"), text!("Origem", "Origin")].map(Column::text);
+            let mut own = vec![Table::new(INPUTS, title, columns.to_vec(), Vec::new())];
+            self.gather(&Text::default(), items, paragraphs, sources, &mut own);
+            tables.extend(own.into_iter().filter(|table| !table.rows.is_empty()));
+        }
+        tables
+    }
+
+    /// Adds the fields of `items` to the first of `tables`, under a row that names their `group`, and
+    /// their grids as tables after it.
+    fn gather(
+        &mut self,
+        group: &Text,
+        items: &[Item],
+        paragraphs: &[&Text],
+        sources: &mut Sources,
+        tables: &mut Vec<Table>,
+    ) {
+        let mut subhead = (!group.is_empty()).then(|| vec![group.clone().into(), Cell::Empty, Cell::Empty]);
         for item in items {
             match item {
-                Item::Field(field) => rows.extend(self.row(field, sources)),
-                Item::Grid(grid) => after.extend(self.grid(grid, title)),
-                Item::Group(group) if title.is_empty() => {
-                    after.extend(self.tables(&group.title, &group.items, sources))
+                Item::Field(field) => {
+                    if let Some(row) = self.row(field, paragraphs, sources) {
+                        tables[0].rows.extend(subhead.take().into_iter().chain([row]));
+                    }
                 }
-                Item::Group(group) => {
-                    let title = text!("{0} — {1}", "{0} — {1}", title, &group.title);
-                    after.extend(self.tables(&title, &group.items, sources));
+                Item::Grid(grid) => {
+                    let title = joined(if group.is_empty() { &tables[0].title } else { group }, &grid.title);
+                    tables.extend(self.grid(grid, title));
                 }
                 _ => {}
             }
         }
-        let columns = [text!("Dado", "Input"), text!("Valor", "Value"), text!("Origem", "Origin")].map(Column::text);
-        let own = (!rows.is_empty()).then(|| Table::new("inputs", title.clone(), columns.to_vec(), rows));
-        own.into_iter().chain(after).collect()
+        for item in items {
+            if let Item::Group(inner) = item {
+                self.gather(&joined(group, &inner.title), &inner.items, paragraphs, sources, tables);
+            }
+        }
     }
 
     fn is_new(&mut self, at: &str) -> bool {
         !at.starts_with('~') && self.listed.insert(at.to_owned())
     }
 
-    fn row(&mut self, field: &Field, sources: &mut Sources) -> Option<Vec<Cell>> {
+    fn row(&mut self, field: &Field, paragraphs: &[&Text], sources: &mut Sources) -> Option<Vec<Cell>> {
         let stored = self.is_new(&field.path).then(|| self.values.get(&field.path))?;
         let value = field.describe(&stored)?;
+        let is_it = |paragraph: &&Text| paragraph.show(Locale::PT).trim() == value.show(Locale::PT).trim();
+        if field.kind == Kind::LongText && paragraphs.iter().any(is_it) {
+            return None;
+        }
         let origin = match &field.kind {
             Kind::Number(spec) => match spec.read("", &field.path, stored.as_f64()) {
                 Var { value: Err(_), .. } => Note::new(Verdict::Fail, spec.fix(stored.as_f64())).into(),
@@ -60,7 +94,7 @@ impl Inputs {
         Some(vec![field.label.clone().into(), value.into(), origin])
     }
 
-    fn grid(&mut self, grid: &Grid, group: &Text) -> Option<Table> {
+    fn grid(&mut self, grid: &Grid, title: Text) -> Option<Table> {
         let count = self.is_new(&grid.path).then(|| self.values.rows(&grid.path))?.max(grid.row_names.len());
         let stored = |row: usize, field: &Field| self.values.get(&path::cell(&grid.path, row, &field.path));
         let mut columns: Vec<(Column, Vec<Cell>)> = Vec::new();
@@ -79,7 +113,11 @@ impl Inputs {
         columns.retain(|(_, cells)| cells.iter().any(|cell| *cell != Cell::Empty));
         columns.first()?;
         let words = |title: &Text, cells: &[Text]| {
-            (Column::text(title.clone()), cells.iter().cloned().map(Cell::Text).collect())
+            let are_numbers = cells.iter().all(|cell| !cell.show(Locale::EN).starts_with(char::is_alphabetic));
+            (
+                Column { title: title.clone(), unit: (are_numbers && !title.is_empty()).then_some(units::NUMBER) },
+                cells.iter().cloned().map(Cell::Text).collect(),
+            )
         };
         if !grid.row_names.is_empty() {
             columns.insert(0, words(&Text::default(), &grid.row_names));
@@ -88,12 +126,15 @@ impl Inputs {
         let row =
             |index: usize| columns.iter().map(|(_, cells)| cells.get(index).cloned().unwrap_or(Cell::Empty)).collect();
         let rows = (0..count).map(row).collect();
-        let title = if grid.title.is_empty() || group.is_empty() || grid.title == *group {
-            if group.is_empty() { &grid.title } else { group }.clone()
-        } else {
-            text!("{0} — {1}", "{0} — {1}", group, &grid.title)
-        };
         Some(Table::new(&grid.path, title, columns.into_iter().map(|(column, _)| column).collect(), rows))
+    }
+}
+
+fn joined(outer: &Text, inner: &Text) -> Text {
+    match (outer.is_empty(), inner.is_empty() || inner == outer) {
+        (true, _) => inner.clone(),
+        (false, true) => outer.clone(),
+        (false, false) => text!("{0} — {1}", "{0} — {1}", outer, inner),
     }
 }
 

@@ -8,15 +8,20 @@ pub mod tables;
 pub use html::html;
 
 use crate::form::{self, Item};
-use crate::report::{self, Block, Chart, Context, Drawing, Note, Page, Place, Table, View};
+use crate::report::{self, Block, Chart, Context, Drawing, Note, Page, Place, Section, Table, View};
 use crate::station::Heading;
 use crate::text;
 use crate::text::{Locale, Moment, Text};
-use crate::working::{Check, Source, Standing, Step, Verdict};
+use crate::working::{Check, Source, Standing, Step, Var, Verdict};
 use inputs::Inputs;
+use std::ops::Range;
 
 /// The width of a figure on A4, in CSS pixels, so that its lettering prints at 8.5 pt.
 pub const FIGURE_WIDTH_PX: f64 = 680.0;
+
+/// Sections up to the first of these ranks come before the inputs; from the second, after the checks.
+const FOREWORD_RANK: i32 = -100;
+const ANNEX_RANK: i32 = 100;
 
 /// A longer table is cut short in the report, and says so.
 const MOST_ROWS: usize = 400;
@@ -69,11 +74,6 @@ impl Sources {
     pub fn mark(&self, source: Source) -> Text {
         let number = self.0.iter().position(|listed| *listed == source);
         number.map_or_else(|| source.text(), |index| text!("[{0}]", "[{0}]", index + 1))
-    }
-
-    /// Like [`Self::mark`], for the middle of a sentence.
-    pub fn aside(&self, source: Source) -> Text {
-        if source.standing == Standing::User { text!("(do usuário)", "(the user's)") } else { self.mark(source) }
     }
 }
 
@@ -145,6 +145,18 @@ impl Document {
         ]
     }
 
+    /// Where an input of a step comes from: the step that gives it, or else its source.
+    pub fn origin(&self, input: &Var) -> Option<Text> {
+        let step = self.pieces.iter().find_map(|piece| match piece {
+            Piece::Step(number, step) if step.is_same(input) => Some(text!("(item {0})", "(step {0})", *number)),
+            _ => None,
+        });
+        step.or_else(|| match input.source? {
+            Source { standing: Standing::User, .. } => Some(text!("(do usuário)", "(the user's)")),
+            source => Some(self.sources.mark(source)),
+        })
+    }
+
     /// The lines under the signature.
     pub fn signer(&self, locale: Locale) -> Vec<String> {
         self.identification(locale)[2..5].iter().map(|(label, value)| format!("{label}: {value}")).collect()
@@ -177,8 +189,8 @@ impl Document {
 
 /// The lists that were typed in `form`, whole.
 pub fn input_grids(cx: &Context, form: &[Item]) -> Vec<Table> {
-    let mut tables = Inputs::new(cx).tables(&Text::default(), form, &mut Sources::default());
-    tables.retain(|table| table.id != "inputs");
+    let mut tables = Inputs::new(cx).tables(form, &[], &mut Sources::default());
+    tables.retain(|table| table.id != tables::INPUTS);
     tables
 }
 
@@ -223,12 +235,13 @@ impl Writer {
         sections.retain(|section| matches!(section.place, Place::Everywhere | Place::Report));
         sections.sort_by_key(|section| section.rank);
         let blocks = || sections.iter().flat_map(|section| &section.blocks);
-        let mut items = items.to_vec();
-        let (mut worked, mut checks): (Vec<&Step>, Vec<&Check>) = (Vec::new(), page.checks());
+        let (mut items, mut paragraphs) = (items.to_vec(), Vec::new());
+        let mut worked: Vec<&Step> = Vec::new();
         for block in blocks() {
             match block {
                 Block::Inputs(more) => items.extend_from_slice(more),
                 Block::Steps(steps) => worked.extend(steps),
+                Block::Paragraph(words) => paragraphs.push(words),
                 _ => {}
             }
         }
@@ -240,26 +253,20 @@ impl Writer {
         let warnings = page.warnings.iter().map(|warning| Note::new(Verdict::Warn, warning.message.clone()));
         self.document.pieces.extend(problems.chain(warnings).map(Piece::Note));
 
-        let typed = inputs.tables(&Text::default(), &items, &mut self.document.sources);
+        let ranked =
+            |ranks: Range<i32>| sections.iter().copied().filter(|section| ranks.contains(&section.rank)).collect();
+        self.sections(level, ranked(i32::MIN..FOREWORD_RANK + 1), &worked);
+
+        let typed = inputs.tables(&items, &paragraphs, &mut self.document.sources);
         if !typed.is_empty() {
             self.heading(level, text!("Dados de entrada", "Inputs"));
             typed.into_iter().for_each(|table| self.table(table, Piece::Inputs));
         }
 
-        for section in &sections {
-            // A section of checks alone would only repeat the summary of checks.
-            let is_said_elsewhere =
-                |block: &Block| matches!(block, Block::Checks(_) | Block::Actions(_) | Block::Inputs(_));
-            if !section.blocks.iter().all(is_said_elsewhere) {
-                let title =
-                    if section.title.is_empty() { text!("Resultados", "Results") } else { section.title.clone() };
-                self.heading(level, title);
-                section.blocks.iter().for_each(|block| self.block(level + 1, block, &worked));
-            }
-        }
+        self.sections(level, ranked(FOREWORD_RANK + 1..ANNEX_RANK), &worked);
 
         let in_sections = |figure: &Step| {
-            blocks().any(|block| matches!(block, Block::Figures(all) | Block::Steps(all) if all.contains(figure)))
+            blocks().any(|block| matches!(block, Block::Figures(all) | Block::Steps(all) if all.iter().any(|step| step.is_same(figure))))
         };
         let unexplained: Vec<&Step> = page.figures.iter().filter(|figure| !in_sections(figure)).collect();
         if !unexplained.is_empty() {
@@ -267,6 +274,25 @@ impl Writer {
             unexplained.into_iter().for_each(|step| self.step(step));
         }
 
+        self.summary_of_checks(level, page.checks());
+        self.sections(level, ranked(ANNEX_RANK..i32::MAX), &worked);
+    }
+
+    fn sections(&mut self, level: usize, sections: Vec<&Section>, worked: &[&Step]) {
+        for section in sections {
+            // A section of checks alone would only repeat the summary of checks.
+            let is_said_elsewhere =
+                |block: &Block| matches!(block, Block::Checks(_) | Block::Actions(_) | Block::Inputs(_));
+            if !section.blocks.iter().all(is_said_elsewhere) {
+                let title =
+                    if section.title.is_empty() { text!("Resultados", "Results") } else { section.title.clone() };
+                self.heading(level, title);
+                section.blocks.iter().for_each(|block| self.block(level + 1, block, worked));
+            }
+        }
+    }
+
+    fn summary_of_checks(&mut self, level: usize, mut checks: Vec<&Check>) {
         if !checks.is_empty() {
             self.heading(level, text!("Resumo das verificações", "Summary of checks"));
             let count = |verdict: Verdict| checks.iter().filter(|check| check.verdict == verdict).count();
@@ -295,7 +321,10 @@ impl Writer {
             Block::Figures(steps) => {
                 self.add(Piece::Figures(steps.clone()));
                 if level > 1 {
-                    steps.iter().filter(|step| !worked.contains(step)).for_each(|step| self.step(step));
+                    steps
+                        .iter()
+                        .filter(|step| !worked.iter().any(|other| other.is_same(step)))
+                        .for_each(|step| self.step(step));
                 }
             }
             Block::Steps(steps) => steps.iter().for_each(|step| self.step(step)),

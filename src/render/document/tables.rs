@@ -11,6 +11,14 @@ pub const PAGE_WIDTH_PT: f64 = 482.0;
 pub const TABLE_FONT_PT: f64 = 8.5;
 const CELL_PADDING_PT: f64 = 9.0;
 
+/// The id of the tables of fields, which all have the same three columns.
+pub const INPUTS: &str = "inputs";
+
+/// Whether the row at `index` of the rows and totals is set in bold: a total, or the name of a group of fields.
+pub fn stands_out(table: &Table, index: usize) -> bool {
+    table.rows.get(index).is_none_or(|row| table.id == INPUTS && row[1] == Cell::Empty)
+}
+
 /// `table` without its buttons, nor the columns that hold nothing else.
 pub fn without_actions(table: &Table) -> Table {
     let has_only_actions = |index: &usize| {
