@@ -18,6 +18,7 @@ const GPM_M3_S: f64 = 6.309_02e-5;
 const HP_KW: f64 = 0.7457;
 
 #[test]
+#[expect(clippy::approx_constant, reason = "the riser is 3.14 m long")]
 fn icara_as_the_paper_prints_it() {
     let mut station = icara();
     station.plant.pipes = vec![pipe(3.14, 106.0, 120.0), pipe(1122.65, 101.3, 130.0)];
