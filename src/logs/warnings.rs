@@ -21,8 +21,8 @@ impl DateOrder {
 impl Decimal {
     pub(crate) fn name(self) -> Phrase {
         match self {
-            Self::Comma => Phrase::new("vírgula decimal (1.234,5)", "decimal comma (1.234,5)"),
-            Self::Point => Phrase::new("ponto decimal (1,234.5)", "decimal point (1,234.5)"),
+            Self::Comma => Phrase::new("vírgula decimal", "decimal comma"),
+            Self::Point => Phrase::new("ponto decimal", "decimal point"),
         }
     }
 }

@@ -10,6 +10,7 @@ use crate::working::Verdict;
 
 /// How many channels are on show together.
 pub const AT_A_TIME: usize = 8;
+pub const ROWS_TITLE: Phrase = Phrase::new("Primeiras linhas", "First rows");
 const FIRST_ROWS: usize = 6;
 
 const ROLES: [(Role, Phrase); 8] = [
@@ -143,9 +144,5 @@ pub fn first_rows(log: &Log, on_show: &[Channel]) -> Section {
         let title = text!("Como estão em {0}", "As written in {0}", account.title());
         Table::new("written-rows", title, columns, layout.preview.iter().map(row).collect())
     });
-    Section::new(
-        "rows",
-        text!("Primeiras linhas", "First rows"),
-        written.chain([understood]).map(Block::from).collect(),
-    )
+    Section::new("rows", ROWS_TITLE, written.chain([understood]).map(Block::from).collect())
 }

@@ -8,7 +8,9 @@ use crate::logs::dates::Dating;
 use crate::logs::{Corrections, DateOrder, Decimal, Log, Separator, fields};
 use crate::report::{Action, Block, Cell, Column, Edit, Section, Table};
 use crate::text;
-use crate::text::{Text, units};
+use crate::text::{Phrase, Text, units};
+
+pub const TITLE: Phrase = Phrase::new("Corrigir datas, relógio e formato", "Correct the dates, clock and format");
 
 fn separator_name(separator: Separator) -> Text {
     match separator {
@@ -48,7 +50,7 @@ pub fn section(import: &Import, log: Option<&Log>) -> Section {
         );
         blocks.extend(reset(import).map(|action| Block::Actions(vec![action])));
     }
-    Section::new("files", text!("Corrigir datas, relógio e formato", "Correct the dates, clock and format"), blocks)
+    Section::new("files", TITLE, blocks)
 }
 
 fn file_row(account: &Account) -> Vec<Cell> {

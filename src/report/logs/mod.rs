@@ -16,11 +16,19 @@ use crate::logs::dates::{Dating, written};
 use crate::logs::{BRASILIA_MIN, Corrections, DateOrder, Log};
 use crate::station::log::LogRef;
 use crate::text;
-use crate::text::{Moment, Text, Unit, units};
+use crate::text::{Moment, Phrase, Text, Unit, units};
 use crate::working::{Problem, Verdict};
 use std::ops::Range;
 
-const SECTIONS: [&str; 6] = ["decision", "channels", "timeline", "rows", "omissions", "files"];
+/// The ids and titles of the sections, while they wait for the worker.
+const SECTIONS: [(&str, Phrase); 6] = [
+    ("decision", Phrase::same("")),
+    ("channels", Phrase::new("Canais", "Channels")),
+    ("timeline", timeline::TITLE),
+    ("rows", channels::ROWS_TITLE),
+    ("omissions", Phrase::new("Descartado", "Dropped")),
+    ("files", files::TITLE),
+];
 
 /// The record on show, and where it is stored.
 struct Import<'a> {
@@ -194,7 +202,8 @@ pub fn page(cx: &Context, path: &str) -> Page {
         page.sections.push(Section::new("decision", Text::default(), vec![Block::Actions(vec![import.leave()])]));
     } else if cx.is_quick() {
         page.pending = true;
-        page.sections = SECTIONS.map(|id| Section::pending(id, Text::default())).into();
+        page.sections =
+            SECTIONS.map(|(id, title)| Section { folded: id == "omissions", ..Section::pending(id, title) }).into();
     } else {
         match load::preview(cx, import.stored) {
             Ok(log) => import.understood(&log, &mut page),
@@ -233,5 +242,5 @@ fn spelled([year, month, day]: [u16; 3]) -> Text {
     let name = |names: &'static str| names.split(' ').nth(usize::from(month) - 1).unwrap_or_default();
     let pt = name("janeiro fevereiro março abril maio junho julho agosto setembro outubro novembro dezembro");
     let en = name("January February March April May June July August September October November December");
-    text!("{0} de {1} de {2}", "{0} {1} {2}", day.to_string(), text::Phrase::new(pt, en), year.to_string())
+    text!("{0} de {1} de {2}", "{0} {1} {2}", day.to_string(), Phrase::new(pt, en), year.to_string())
 }

@@ -4,8 +4,9 @@ use super::{Import, channels};
 use crate::logs::{Channel, Log, Role};
 use crate::report::{Axis, Block, Chart, Note, Scale, Section, Series, Style, Tone};
 use crate::text;
-use crate::text::{Text, units};
+use crate::text::{Phrase, Text, units};
 
+pub const TITLE: Phrase = Phrase::new("Linha do tempo", "Timeline");
 /// Into how many stretches the view is cut: about one for every two pixels of a wide screen.
 const STRETCHES: i64 = 600;
 /// Each reading gets a marker when there are no more than this in view.
@@ -89,5 +90,5 @@ pub fn section(import: &Import, log: &Log, on_show: &[Channel]) -> Section {
             "The logger's clock changes within the record. The axis keeps to that of the first reading, so that durations are true."
         ))));
     }
-    Section::new("timeline", text!("Linha do tempo", "Timeline"), blocks)
+    Section::new("timeline", TITLE, blocks)
 }
