@@ -53,6 +53,7 @@ fn a_bad_spreadsheet_is_refused_with_its_line_and_column() {
     let refusals = [
         ("Point,Flow (L/s),Head (m)\n1,10,20\n2,abc,21\n", "Line 3, column 2"),
         ("Point,Flow (L/s),Discharge (atm)\n1,10,2\n", "Line 1, column 3"),
+        ("Point,Flow,Discharge MPa\n1,10,2\n", "Line 1, column 3"),
         ("a,b\n1,2\n", "no row of titles"),
     ];
     for (text, said) in refusals {
@@ -77,4 +78,13 @@ fn a_logger_fills_the_points_from_their_starting_times() {
     near(value(&page, "test1-point1-head"), 42.2 - 1.45, 0.15);
     near(value(&page, "test1-point2-flow"), 54.0, 0.1);
     assert_eq!(station(&desk).pump_test.sheets[0].settings[0].readings.len(), 16);
+}
+
+#[test]
+fn a_vacuum_is_a_vacuum_with_either_sign() {
+    let mut desk = desk(json!({}));
+    drop_table(&mut desk, "Vazão;Vácuo (mca);Recalque kg/cm2\n10;2,5;3\n20;-2,5;3\n").unwrap();
+    let page = page(&desk);
+    near(value(&page, "test1-point1-head"), 32.5, 1e-9);
+    near(value(&page, "test1-point2-head"), 32.5, 1e-9);
 }

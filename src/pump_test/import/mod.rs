@@ -20,7 +20,7 @@ fn words(title: &str) -> Vec<String> {
         '³' => '3',
         other => other,
     };
-    let title: String = title.to_lowercase().replace('.', "").chars().map(plain).collect();
+    let title: String = title.to_lowercase().replace('.', "").replace("kg/cm", "kgf/cm").chars().map(plain).collect();
     title
         .split(|letter: char| !letter.is_alphanumeric() && letter != '/')
         .filter(|word| !word.is_empty())

@@ -9,6 +9,8 @@ use crate::working::{Known, Problem};
 
 /// The titles may come under a heading of this many rows.
 const MOST_HEADING_ROWS: usize = 30;
+/// Units that are not converted, and that a title may carry without brackets.
+const FOREIGN_UNITS: [&str; 12] = ["atm", "pa", "mpa", "mbar", "mmhg", "inhg", "kg", "kgf", "ft", "cv", "hp", "kva"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Holds {
@@ -47,6 +49,8 @@ struct Column {
     at: usize,
     holds: Holds,
     factor: f64,
+    /// A vacuum is written with either sign, and means the same.
+    vacuum: bool,
 }
 
 /// `sheet` with the settings that `file` holds in place of its own, and the titles of the columns passed over.
@@ -84,7 +88,7 @@ pub fn read(file: logs::File, sheet: &Sheet) -> Known<(Sheet, Vec<String>)> {
                     cell.text.chars().take(40).collect::<String>()
                 ))
             })?;
-            values[column.holds as usize] = Some(number * column.factor);
+            values[column.holds as usize] = Some(if column.vacuum { number.abs() } else { number } * column.factor);
         }
         // Without a column of points each row is one; with it, an empty cell continues the point above.
         let by_row = columns.iter().all(|column| column.holds != Holds::Point);
@@ -136,6 +140,9 @@ fn columns(titles: &[Cell], line: usize, sheet: &mut Sheet) -> Known<(Vec<Column
         };
         let has = |names: &[&str]| title.iter().any(|word| names.contains(&word.as_str()));
         let by_unit = |units: &[(&str, f64)]| units.iter().find(|(unit, _)| has(&[unit])).map(|(_, factor)| *factor);
+        let vacuum = has(&["vacuo", "vacuum"]);
+        // A title with no unit is in the sheet's own; one with a unit that is not known must not pass for it.
+        let unstated = (!cell.text.contains(['(', '[', '/']) && !has(&FOREIGN_UNITS)).then_some(1.0);
         let mercury = matches!(sheet.suction_by, SuctionBy::Mercury | SuctionBy::MercuryVacuum);
         let factor = match holds {
             Holds::Deflection => by_unit(&[("mm", 1.0), ("cm", 10.0), ("m", 1000.0)]),
@@ -147,7 +154,7 @@ fn columns(titles: &[Cell], line: usize, sheet: &mut Sheet) -> Known<(Vec<Column
                 ("gpm", 0.063_090_2),
             ]),
             Holds::Suction if has(&["mmhg", "cmhg"]) || (mercury && to_gauge(&title, sheet.suction.unit).is_none()) => {
-                if has(&["vacuo", "vacuum"]) {
+                if vacuum {
                     sheet.suction_by = SuctionBy::MercuryVacuum;
                 } else if !mercury {
                     sheet.suction_by = SuctionBy::Mercury;
@@ -156,10 +163,8 @@ fn columns(titles: &[Cell], line: usize, sheet: &mut Sheet) -> Known<(Vec<Column
             }
             Holds::Suction => {
                 sheet.suction_by = SuctionBy::Gauge;
-                let sign = if has(&["vacuo", "vacuum"]) { -1.0 } else { 1.0 };
-                to_gauge(&title, sheet.suction.unit)
-                    .or((!cell.text.contains(['(', '['])).then_some(1.0))
-                    .map(|factor| sign * factor)
+                let sign = if vacuum { -1.0 } else { 1.0 };
+                to_gauge(&title, sheet.suction.unit).or(unstated).map(|factor| sign * factor)
             }
             Holds::Discharge => to_gauge(&title, sheet.discharge.unit),
             Holds::Head => to_gauge(&title, Default::default()),
@@ -168,8 +173,7 @@ fn columns(titles: &[Cell], line: usize, sheet: &mut Sheet) -> Known<(Vec<Column
             Holds::Volts => by_unit(&[("v", 1.0), ("kv", 1000.0)]),
             _ => Some(1.0),
         };
-        // A title with no unit is in the sheet's own; one with a unit that is not known must not pass for it.
-        let factor = factor.or((!cell.text.contains(['(', '['])).then_some(1.0)).ok_or_else(|| {
+        let factor = factor.or(unstated).ok_or_else(|| {
             unreadable(text!(
                 "Linha {0}, coluna {1}: a unidade de “{2}” não é conhecida. Converta a coluna para a unidade da folha de campo.",
                 "Line {0}, column {1}: the unit of “{2}” is not known. Convert the column to the field sheet's unit.",
@@ -178,7 +182,7 @@ fn columns(titles: &[Cell], line: usize, sheet: &mut Sheet) -> Known<(Vec<Column
                 cell.text.chars().take(40).collect::<String>()
             ))
         })?;
-        columns.push(Column { at, holds, factor });
+        columns.push(Column { at, holds, factor, vacuum });
     }
     let has = |holds: Holds| columns.iter().any(|column| column.holds == holds);
     if has(Holds::Deflection) != has(Holds::Flow) {
