@@ -8,7 +8,7 @@ use crate::working::{Step, Verdict};
 
 /// The whole report, as one `<article class="document">`.
 pub fn html(document: &Document, locale: Locale) -> String {
-    let mut html = format!("<article class=\"document\" lang=\"{}\">", locale.lang.tag());
+    let mut html = format!("<article class=\"document\" tabindex=\"0\" lang=\"{}\">", locale.lang.tag());
     html += &margins(document, locale);
     html += &cover(document, locale);
     if !document.is_sheet {
