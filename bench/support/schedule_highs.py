@@ -1,4 +1,4 @@
-"""Solves `schedule` inputs with HiGHS, as a mixed-integer programme, to a gap of 0.1% or for 60 s.
+"""Solves a `schedule` input with HiGHS, as a mixed-integer programme, to a gap of 0.1% or for 60 s.
 
 Reads one input as JSON, and prints the seconds taken, the best cost found and the lower bound.
 """
@@ -29,7 +29,7 @@ def solve(day: dict[str, Any]) -> dict[str, float | None]:
 
     runs = [[model.addBinary() for _ in modes] for _ in demand]
 
-    def total(index: int, key: str) -> Any:
+    def total(index: int, key: str) -> highspy.highs.highs_linear_expression:
         return model.qsum(mode[key] * on for mode, on in zip(modes, runs[index], strict=True))
 
     any_hour, at_peak, off_peak = (model.addVariable(0, math.inf) for _ in range(3))

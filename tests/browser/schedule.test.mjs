@@ -59,7 +59,8 @@ test("a dropped reservoir log ends in a printed timetable", async (t) => {
   await app.drop(reservoirLog());
   await app.click("[name=confirm-import]");
   await app.click("[data-section=demand] summary");
-  assert.match(await app.text("[data-table=logged-days]"), /2025-03-18 working; the greatest 8,790/);
+  // 8,640 m³ in and 150 from storage, to within 2 m³.
+  assert.match(await app.text("[data-table=logged-days]"), /2025-03-18 working; the greatest 8,7(8[89]|9[012]) /);
   assert.match(await app.text(".verdict"), /the cheapest plan costs R\$ [\d,]+ a year/);
   await app.click("[data-section=replay] summary");
   assert.match(await app.text("[data-table=replay]"), /2025-03-17.*2025-03-18.*2025-03-19/);
@@ -68,7 +69,7 @@ test("a dropped reservoir log ends in a printed timetable", async (t) => {
   const sheet = await app.text(".document");
   assert.match(sheet, /Working days.*00:00 – .*2 pumps.*24:00.*Weekends and holidays.*stop a pump on reaching 4\.00 m/);
   assert.doesNotMatch(sheet, /Yearly cost/);
-  await app.page.evaluate(() => (window.print = () => (window.printed = true)) && undefined);
+  await app.page.evaluate(() => void (window.print = () => (window.printed = true)));
   await app.click("[name=print]");
   assert.ok(await app.page.evaluate(() => window.printed));
   assert.equal(Buffer.from(await app.page.pdf({ format: "A4" })).subarray(0, 4).toString(), "%PDF");

@@ -42,8 +42,8 @@ fn replays(results: &Results) -> Known<Vec<Block>> {
         Some(step) => Note::new(
             Verdict::Warn,
             text!(
-                "Com consumo {0} maior, e seguindo só o relógio, o nível fica abaixo do mínimo às {1}. Siga as metas de nível do quadro, ou aumente a reserva.",
-                "With demand {0} higher, and going by the clock alone, the level is below its limit by {1}. Follow the timetable's set points, or raise the reserve.",
+                "Com consumo {0} maior, e seguindo só o relógio, o nível pode ficar abaixo do mínimo já às {1}. Siga as metas de nível do quadro; uma reserva maior adia o esvaziamento.",
+                "With demand {0} higher, and going by the clock alone, the level can be below its limit as early as {1}. Follow the timetable's set points; a larger reserve puts off running empty.",
                 percent,
                 when(step)
             ),
