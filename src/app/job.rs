@@ -1,5 +1,6 @@
 //! The screen of a job: its form, and beside it the page that follows each keystroke.
 
+use super::keyed::steady;
 use super::state::{App, say, spawn, t};
 use super::worker::{self, Activity, Answer, Job};
 use super::{form, results, widgets};
@@ -8,8 +9,11 @@ use elevatoria::form::{Marks, identity};
 use elevatoria::report::{self, Note, Page, View};
 use elevatoria::text;
 use elevatoria::working::{Problem, Verdict};
+use gloo_timers::future::TimeoutFuture;
 use leptos::prelude::*;
 use std::sync::Arc;
+
+const FRAME_MS: u32 = 17;
 
 thread_local! {
     /// Files done and files in all, while a drop is being taken.
@@ -67,12 +71,20 @@ impl<T: Send + Sync> Asked<T> {
         let asked = Self { last: RwSignal::new(None), change, stopped: RwSignal::new(None), retry };
         let (out, settled) = (RwSignal::new(false), StoredValue::new(None));
         Effect::new(move || {
-            let (number, job) = (change.get(), question.get());
+            let number = change.get();
             let free = !out.get() && BATCH.with(|batch| batch.read().is_none()) && settled.get_value() != Some(number);
-            let Some(job) = job.filter(|_| free) else { return };
+            if !free || question.read().is_none() {
+                return;
+            }
             out.update_untracked(|out| *out = true);
             asked.stopped.set(None);
             spawn(async move {
+                // The keystroke is drawn first.
+                TimeoutFuture::new(FRAME_MS).await;
+                let Some((number, job)) = change.try_get_untracked().zip(question.try_get_untracked().flatten()) else {
+                    out.try_set(false);
+                    return;
+                };
                 let outcome = worker::run(job).await;
                 let Some(latest) = change.try_get_untracked() else { return };
                 settled.set_value(Some(if outcome.is_ok() { number } else { latest }));
@@ -170,7 +182,7 @@ pub fn screen(view: View, failed: RwSignal<Option<usize>>) -> AnyView {
         (quick, _) => quick,
     };
     let page = Memo::new_with_compare(merged, always);
-    provide_context(Signal::<Marks>::from(Memo::new(move |_| Marks::of(&page.read()))));
+    provide_context(Signal::<Marks>::from(steady(move || Marks::of(&page.read()))));
     Effect::new(move || failed.set(Some(page.read().failed_checks())));
     on_cleanup(move || _ = failed.try_set(None));
 

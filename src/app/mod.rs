@@ -7,6 +7,7 @@ mod export;
 mod form;
 mod job;
 mod keeping;
+mod keyed;
 mod learn;
 mod loader;
 mod notices;
@@ -19,6 +20,7 @@ mod route;
 mod scripting;
 mod shell;
 mod state;
+mod watch;
 mod widgets;
 mod worker;
 

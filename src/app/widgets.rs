@@ -1,15 +1,15 @@
 //! Small parts that every screen uses.
 
 use super::state::{App, say};
+use super::watch::watch_width;
 use elevatoria::project::Action;
 use elevatoria::report::{Drawing, Note};
 use elevatoria::working::Verdict;
 use leptos::html::Div;
 use leptos::prelude::*;
-use std::collections::HashMap;
 use std::sync::Arc;
 use wasm_bindgen::prelude::*;
-use web_sys::{HtmlDetailsElement, HtmlElement, HtmlInputElement, ResizeObserver};
+use web_sys::{HtmlDetailsElement, HtmlElement, HtmlInputElement};
 
 #[derive(Clone, Copy)]
 pub enum Icon {
@@ -180,55 +180,6 @@ pub fn drawing(drawing: Signal<Arc<Drawing>>) -> AnyView {
         </figure>
     }
     .into_any()
-}
-
-/// Keeps `width` at that of `element`, for as long as the current owner lives.
-pub fn watch_width(element: &web_sys::Element, width: RwSignal<i32>) {
-    let watched = element.clone();
-    let measure =
-        move || width.try_maybe_update(|width| (std::mem::replace(width, watched.client_width()) != *width, ()));
-    measure();
-    // Redrawing waits a frame: a change of height inside the callback would be reported as a loop.
-    let resized = Closure::<dyn Fn()>::new(move || {
-        let measure = measure.clone();
-        request_animation_frame(move || _ = measure());
-    });
-    let Ok(observer) = ResizeObserver::new(resized.as_ref().unchecked_ref()) else { return };
-    observer.observe(element);
-    StoredValue::new_local(Observing(observer, resized));
-}
-
-struct Observing(ResizeObserver, #[expect(dead_code, reason = "it lives as long as the observer")] Closure<dyn Fn()>);
-
-impl Drop for Observing {
-    fn drop(&mut self) {
-        self.0.disconnect();
-    }
-}
-
-/// One view for each item of a list that is made anew at every keystroke. An item keeps its elements,
-/// and so its focus, for as long as its key is there, and its view runs again only when it changes.
-pub fn keyed<T: Clone + PartialEq + Send + Sync + 'static>(
-    items: impl Fn() -> Vec<T> + Send + Sync + 'static,
-    key: fn(&T) -> String,
-    child: impl Fn(Memo<Arc<T>>) -> AnyView + Clone + Send + 'static,
-) -> AnyView {
-    let list = Memo::new(move |_| {
-        let mut seen: HashMap<String, usize> = HashMap::new();
-        let numbered = |item: T| {
-            let key = key(&item);
-            let count = seen.entry(key.clone()).and_modify(|count| *count += 1).or_default();
-            (format!("{key}#{count}"), Arc::new(item))
-        };
-        items().into_iter().map(numbered).collect::<Vec<_>>()
-    });
-    let one = move |(key, first): (String, Arc<T>)| {
-        child(Memo::new(move |last: Option<&Arc<T>>| {
-            let found = list.with(|list| list.iter().find(|(other, _)| *other == key).map(|(_, item)| item.clone()));
-            found.unwrap_or_else(|| last.unwrap_or(&first).clone())
-        }))
-    };
-    view! { <For each=move || list.get() key=|(key, _)| key.clone() children=one /> }.into_any()
 }
 
 /// Opens the groups around the field at `path`, or else the first field under that path, and focuses it.

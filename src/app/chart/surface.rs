@@ -52,7 +52,7 @@ impl Surface {
 
     pub fn view(self) -> AnyView {
         let canvas = NodeRef::<html::Canvas>::new();
-        self.area.on_load(move |area| widgets::watch_width(&area, self.width));
+        self.area.on_load(move |area| crate::app::watch::watch_width(&area, self.width));
         // Zooming the page changes the density, and counts as resizing the window.
         let density = RwSignal::new(window().device_pixel_ratio());
         let listener = window_event_listener(ev::resize, move |_| density.set(window().device_pixel_ratio()));

@@ -1,6 +1,7 @@
 //! One input. What the user types stays as typed while it is being edited.
 
 use super::{hint, marks};
+use crate::app::keyed::set_if_new;
 use crate::app::state::{App, say};
 use crate::app::widgets;
 use elevatoria::form::{Edit, Field, Kind, NOT_A_NUMBER, same};
@@ -24,9 +25,9 @@ struct Draft {
 #[derive(Clone, Copy)]
 pub struct Bound {
     pub field: Signal<Arc<Field>>,
-    pub value: Memo<Value>,
+    pub value: RwSignal<Value>,
     /// What is wrong with it now.
-    pub mark: Memo<Option<Note>>,
+    pub mark: RwSignal<Option<Note>>,
     draft: RwSignal<Option<Draft>>,
     focused: RwSignal<bool>,
 }
@@ -34,8 +35,17 @@ pub struct Bound {
 impl Bound {
     pub fn new(field: Signal<Arc<Field>>) -> Self {
         let (app, marks) = (App::get(), marks());
-        let value = Memo::new(move |_| app.values.read().get(&field.read().path));
-        let mark = Memo::new(move |_| marks.read().on(&field.read(), &value.read()));
+        let read = move || {
+            let value = app.values.read().get(&field.read().path);
+            (marks.read().on(&field.read(), &value), value)
+        };
+        let (mark, value) = untrack(read);
+        let (mark, value) = (RwSignal::new(mark), RwSignal::new(value));
+        Effect::new(move || {
+            let now = read();
+            set_if_new(mark, now.0);
+            set_if_new(value, now.1);
+        });
         Self { field, value, mark, draft: RwSignal::new(None), focused: RwSignal::new(false) }
     }
 
@@ -47,6 +57,8 @@ impl Bound {
         let (app, path) = (App::get(), self.path());
         let run = self.focused.get_untracked().then_some(path.as_str());
         app.act_on(app.open.get_untracked(), &[Edit::set(&path, value)], run);
+        // At once, or the draft would give way to the old value for a moment, and the caret jump.
+        set_if_new(self.value, app.values.read_untracked().get(&path));
     }
 
     fn draft(self) -> Option<Draft> {

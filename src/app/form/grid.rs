@@ -2,6 +2,7 @@
 
 use super::field::{Bound, unit};
 use super::marks;
+use crate::app::keyed::{keyed, steady};
 use crate::app::notices;
 use crate::app::state::{App, say, t};
 use crate::app::widgets::{self, Icon};
@@ -20,7 +21,7 @@ const MARKS_LISTED: usize = 5;
 
 pub fn grid(grid: Signal<Arc<Grid>>) -> AnyView {
     let (app, marks) = (App::get(), marks());
-    let stored = Memo::new(move |_| app.values.read().rows(&grid.read().path));
+    let stored = steady(move || app.values.read().rows(&grid.read().path));
     let fixed = Memo::new(move |_| grid.read().row_names.len());
     let rows = Memo::new(move |_| if fixed.get() > 0 { fixed.get() } else { stored.get() + 1 });
     let drawn = RwSignal::new(ROWS_AT_A_TIME);
@@ -31,7 +32,7 @@ pub fn grid(grid: Signal<Arc<Grid>>) -> AnyView {
         (grid.columns.iter().map(head).collect_view(), computed.collect_view())
     };
     // Under the table, where there is room for a sentence: what is wrong with it and with its cells.
-    let listed = Memo::new(move |_| {
+    let listed = steady(move || {
         let (grid, values, marks, focus) = (grid.get(), app.values.read(), marks.read(), app.focus.get());
         let of_row = |row: usize| {
             let name = row_name(&grid, row);
@@ -88,7 +89,7 @@ fn row_name(grid: &Grid, row: usize) -> Text {
     grid.row_names.get(row).cloned().unwrap_or_else(|| text!("Linha {0}", "Row {0}", row + 1))
 }
 
-fn row(grid: Signal<Arc<Grid>>, index: usize, stored: Memo<usize>) -> AnyView {
+fn row(grid: Signal<Arc<Grid>>, index: usize, stored: RwSignal<usize>) -> AnyView {
     let name = move || grid.read().row_names.get(index).map_or_else(|| (index + 1).to_string(), say);
     let cells = move || {
         let grid = grid.get();
@@ -102,7 +103,7 @@ fn row(grid: Signal<Arc<Grid>>, index: usize, stored: Memo<usize>) -> AnyView {
     view! {
         <tr>
             <th scope="row">{name}</th>
-            {widgets::keyed(cells, |field: &Field| format!("{} {:?}", field.path, std::mem::discriminant(&field.kind)), move |field| cell(grid, index, field))}
+            {keyed(cells, |field: &Field| format!("{} {:?}", field.path, std::mem::discriminant(&field.kind)), move |field| cell(grid, index, field))}
             {computed}
             <td class="remove">
                 <Show when=move || grid.read().row_names.is_empty() && index < stored.get()>
@@ -114,8 +115,8 @@ fn row(grid: Signal<Arc<Grid>>, index: usize, stored: Memo<usize>) -> AnyView {
     .into_any()
 }
 
-fn cell(grid: Signal<Arc<Grid>>, row: usize, field: Memo<Arc<Field>>) -> AnyView {
-    let (app, bound) = (App::get(), Bound::new(field.into()));
+fn cell(grid: Signal<Arc<Grid>>, row: usize, field: Signal<Arc<Field>>) -> AnyView {
+    let (app, bound) = (App::get(), Bound::new(field));
     let mark = bound.settled_mark();
     let column = move || {
         let (grid, path) = (grid.get_untracked(), field.read_untracked().path.clone());

@@ -8,6 +8,7 @@ mod timer;
 
 pub use hint::hint_bar;
 
+use super::keyed::{keyed, steady};
 use super::state::{App, say};
 use super::widgets;
 use elevatoria::form::{Group, Item, Marks, flatten};
@@ -32,7 +33,7 @@ fn marks() -> Signal<Marks> {
 }
 
 pub fn items(items: impl Fn() -> Vec<Item> + Send + Sync + 'static) -> AnyView {
-    view! { <div class="items">{widgets::keyed(items, key, item)}</div> }.into_any()
+    view! { <div class="items">{keyed(items, key, item)}</div> }.into_any()
 }
 
 fn key(item: &Item) -> String {
@@ -48,7 +49,7 @@ fn key(item: &Item) -> String {
     }
 }
 
-fn item(item: Memo<Arc<Item>>) -> AnyView {
+fn item(item: Signal<Arc<Item>>) -> AnyView {
     match &*item.get_untracked() {
         Item::Group(first) => group(part!(item, Item::Group, first)),
         Item::Field(first) => field::labelled(part!(item, Item::Field, first)),
@@ -70,7 +71,7 @@ fn group(group: Signal<Arc<Group>>) -> AnyView {
     let first = group.get_untracked();
     let open = RwSignal::new(!first.folded);
     // While it is closed: its first values, or else that something in it needs attention.
-    let summary = Memo::new(move |_| {
+    let summary = steady(move || {
         if open.get() {
             return (String::new(), None);
         }

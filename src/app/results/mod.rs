@@ -7,23 +7,30 @@ mod table;
 pub use figures::{explanation, pinned};
 
 use super::form::{self, part};
-use super::state::{App, say, t};
+use super::keyed::keyed;
+use super::state::{App, Busy, say, t};
+use super::watch::watch_visibility;
 use super::widgets;
 use elevatoria::render;
 use elevatoria::report::{Block, Chart, Note, Page, Place, Section};
 use elevatoria::working::{Problem, Step, Verdict};
+use gloo_timers::callback::Timeout;
+use leptos::html;
 use leptos::prelude::*;
 use std::sync::Arc;
 use web_sys::HtmlDetailsElement;
+
+const SETTLE_MS: u32 = 100;
 
 pub fn page(page: Signal<Arc<Page>>) -> AnyView {
     let verdict = Memo::new(move |_| page.read().verdict.clone());
     let key_figures = Memo::new(move |_| page.read().figures.clone());
     let warnings = Memo::new(move |_| page.read().warnings.clone());
-    let sections = move || {
+    let ids = move || {
         let shown = |section: &&Section| matches!(section.place, Place::Everywhere | Place::Screen);
-        page.read().sections.iter().filter(shown).cloned().collect()
+        page.read().sections.iter().filter(shown).map(|section| section.id.clone()).collect()
     };
+    let settled = settled(page);
     view! {
         <div class="answer" class:pending=move || page.read().pending>
             <div class="verdict" role="status">{move || verdict.get().as_ref().map(widgets::note)}</div>
@@ -32,7 +39,7 @@ pub fn page(page: Signal<Arc<Page>>) -> AnyView {
                 {move || warnings.get().into_iter().map(|warning| widgets::note(&Note::new(Verdict::Warn, warning.message))).collect_view()}
             </div>
         </div>
-        {widgets::keyed(sections, |section: &Section| section.id.clone(), section)}
+        {keyed(ids, String::clone, move |id| section(page, id.get_untracked(), settled))}
     }
     .into_any()
 }
@@ -50,7 +57,35 @@ fn fold(class: &'static str, open: bool, summary: AnyView, content: impl Fn() ->
     .into_any()
 }
 
-fn section(section: Memo<Arc<Section>>) -> AnyView {
+/// The latest page that has stood for a moment. The page is busy until there is one.
+fn settled(page: Signal<Arc<Page>>) -> Signal<Arc<Page>> {
+    let settled = RwSignal::new(page.get_untracked());
+    Effect::new(move |_: Option<Timeout>| {
+        let (page, busy) = (page.get(), Busy::start());
+        Timeout::new(SETTLE_MS, move || drop((settled.try_set(page), busy)))
+    });
+    settled.into()
+}
+
+/// A section in sight follows each keystroke. The others wait for a pause, or to be scrolled to.
+fn section(page: Signal<Arc<Page>>, id: Arc<String>, settled: Signal<Arc<Page>>) -> AnyView {
+    let (frame, visible) = (NodeRef::<html::Section>::new(), RwSignal::new(false));
+    frame.on_load(move |frame| watch_visibility(&frame, visible));
+    let own = move |page: &Page| page.sections.iter().position(|section| section.id == *id);
+    let section = RwSignal::new(Arc::new(
+        page.with_untracked(|page| own(page).map(|at| page.sections[at].clone())).unwrap_or_default(),
+    ));
+    Effect::new(move || {
+        if visible.get() {
+            page.track()
+        } else {
+            settled.track()
+        }
+        let page = page.get_untracked();
+        if let Some(new) = own(&page).map(|at| &page.sections[at]).filter(|new| **new != **section.read_untracked()) {
+            section.set(Arc::new(new.clone()));
+        }
+    });
     let first = section.get_untracked();
     let blocks = move || blocks(move || section.read().blocks.clone());
     let failed = move || {
@@ -66,7 +101,7 @@ fn section(section: Memo<Arc<Section>>) -> AnyView {
     };
     let title = view! { <h2>{move || say(&section.read().title)}</h2> {failed} }.into_any();
     view! {
-        <section class="section" data-section=first.id.clone() class:pending=move || section.read().pending>
+        <section node_ref=frame class="section" data-section=first.id.clone() class:pending=move || section.read().pending>
             {if first.title.is_empty() { blocks() } else { fold("", !first.folded, title, blocks) }}
         </section>
     }
@@ -74,7 +109,7 @@ fn section(section: Memo<Arc<Section>>) -> AnyView {
 }
 
 pub fn blocks(blocks: impl Fn() -> Vec<Block> + Send + Sync + 'static) -> AnyView {
-    view! { <div class="blocks">{widgets::keyed(blocks, key, block)}</div> }.into_any()
+    view! { <div class="blocks">{keyed(blocks, key, block)}</div> }.into_any()
 }
 
 fn key(block: &Block) -> String {
@@ -86,7 +121,7 @@ fn key(block: &Block) -> String {
     }
 }
 
-fn block(block: Memo<Arc<Block>>) -> AnyView {
+fn block(block: Signal<Arc<Block>>) -> AnyView {
     match &*block.get_untracked() {
         Block::Chart(first) => {
             let boxed = part!(block, Block::Chart, first);
