@@ -1,7 +1,7 @@
 //! A chart's canvas, and all that the pointer and the keyboard do on it.
 
 use super::zoom::Zoom;
-use crate::app::{picture, widgets};
+use crate::app::picture;
 use elevatoria::render::chart::{Plot, Reading, height_px};
 use elevatoria::render::scene::Frame;
 use elevatoria::report::{Chart, Edit};
