@@ -19,13 +19,17 @@ async function exported(app, ...names) {
   return files;
 }
 
-/** The numbers in an element of an English page. */
-async function numbers(app, selector) {
-  const text = await (await app.find(selector)).evaluate((element) => element.textContent);
-  return text.replaceAll(",", "").match(/\d+(\.\d+)?/g).map(Number);
+/** Opens every folded section of the results, since a closed one is not drawn. */
+async function unfold(app) {
+  await app.page.$$eval("#results [data-section] > details", (all) => all.forEach((each) => (each.open = true)));
+  await app.idle();
 }
 
-const result = async (app, step) => (await numbers(app, `[data-step="${step}"] .equation strong`))[0];
+/** The result of a step, on an English page. */
+async function result(app, step) {
+  await unfold(app);
+  return parseFloat((await app.text(`[data-step="${step}"] .equation strong`)).replaceAll(",", ""));
+}
 
 /** The rows of the workbook's sheet of steps, after LibreOffice has calculated it afresh. */
 const recalculated = (file, changes) => read("cells", libreOffice(read("uncached", file.path, JSON.stringify(changes)), "xlsx"), "values")[0];
@@ -74,6 +78,7 @@ test("a table leaves as numbers, and its words as text", async (t) => {
   const [sheet, csv] = await exported(app, "basins.excel", "basins.csv");
   assert.deepEqual(read("cells", libreOffice(sheet.path, "xlsx"), "values")[0][3].slice(0, 3), [AWKWARD, 127, 1505]);
   assert.ok(csv.text.startsWith("\ufeff") && csv.text.includes(`\r\n"'${AWKWARD}";127;1505;`));
+  await unfold(app);
   const beside = await app.download(() => app.click("[data-table=basins] [name=table-csv]"));
   assert.equal(beside.text, csv.text);
 });
@@ -122,6 +127,8 @@ const STATIONS = {
   "a high point above the outlet": async (app) => {
     await app.click("[name=example-three-pumps]");
     await app.type("plant.profile[4].ground_m", Number(await app.value("plant.outlet_level_m")) + 8);
+    // Against that head, one pump cycles only on a smaller inflow.
+    await app.type("design.demand.per_capita_l_day", "80");
   },
 };
 
