@@ -5,6 +5,7 @@
 use elevatoria::api::{DesignInput, design};
 use serde_json::json;
 
+#[expect(clippy::approx_constant, reason = "the riser is 3.14 m long")]
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let input: DesignInput = serde_json::from_value(json!({
         "demand": {

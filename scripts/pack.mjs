@@ -4,6 +4,8 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 const FEATURES = ["bulk-memory", "multivalue", "nontrapping-float-to-int", "reference-types", "sign-ext", "simd"];
+// A hot loop that is inlined into a caller that runs once would stay in the browser's slow first tier.
+const OPTIMISE = ["-Os", "--one-caller-inline-max-function-size", "100"];
 
 const staging = process.env.TRUNK_STAGING_DIR;
 if (!staging) throw new Error("Trunk runs this script: use make dist");
@@ -15,7 +17,7 @@ const read = (path) => readFileSync(path, "utf8").replace(/\r\n?/g, "\n");
 
 // WASM_OPT=0 saves the minutes that wasm-opt takes, for a somewhat larger page.
 if (release && process.env.WASM_OPT !== "0")
-  execFileSync("wasm-opt", ["-Os", ...FEATURES.map((name) => `--enable-${name}`), wasm, "-o", wasm], { stdio: "inherit" });
+  execFileSync("wasm-opt", [...OPTIMISE, ...FEATURES.map((name) => `--enable-${name}`), wasm, "-o", wasm], { stdio: "inherit" });
 
 // xz is over a quarter smaller than gzip, the best that every browser unpacks by itself. Its decoder checks only CRC-32.
 const XZ = ["--stdout", "--check=crc32", release ? "--lzma2=preset=9e,dict=16MiB,pb=0" : "-0"];

@@ -206,6 +206,7 @@ pub fn screen(view: View, failed: RwSignal<Option<usize>>) -> AnyView {
             {move || has_form.get().then(inputs)}
             <section class="results" id="results" aria-label=t("Resultados", "Results") tabindex="-1">
                 {full.stop_notice()} {results::page(page.into())}
+                {move || (!has_form.get()).then(form::hint_bar)}
             </section>
             {results::pinned(page.into())}
         </div>

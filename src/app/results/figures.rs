@@ -23,10 +23,12 @@ pub fn figures(steps: &[Step], class: &'static str) -> AnyView {
         let (quantity, symbol) = (step.quantity(), step.unit.symbol(locale));
         let known = step.value.is_ok();
         let unit = |shown: bool| (shown && known).then(|| view! { <span class="unit">{symbol}</span> });
-        let spread =
-            step.uncertainty.filter(|_| known).map(|spread| format!("± {}", step.unit.of(spread).show(locale)));
-        let aside =
-            step.value.as_ref().err().map(|problem| say(problem.message())).or(spread).or(quantity.aside(locale));
+        let spread = step
+            .uncertainty
+            .filter(|_| known)
+            .map(|spread| format!("± {} {symbol}", step.unit.of(spread).number(locale)));
+        let remarks = || [spread, quantity.aside(locale)].into_iter().flatten().collect::<Vec<_>>().join(" · ");
+        let aside = step.value.as_ref().err().map_or_else(remarks, |problem| say(problem.message()));
         view! {
             <button type="button" class="figure" class:unknown=!known data-figure=step.id.clone() aria-haspopup="dialog" on:click=explain(step)>
                 <span class="label">{say(&step.label)}</span>

@@ -352,6 +352,14 @@ impl Analysis {
             );
             warnings.push(Warning::new("in-step", message));
         }
+        let pulsed = self.standing().any(|event| event.kind() == Kind::PulsedInflow);
+        if pulsed && !self.pumps.iter().any(|pump| pump.flow.is_some_and(|flow| flow.in_step())) {
+            let message = text!(
+                "A afluência chega em pulsos. Se os ciclos de uma bomba coincidirem com eles, sua vazão sai menor que a real, além da incerteza indicada, e o registro nem sempre o revela. Confirme-a com a estação de montante parada.",
+                "The inflow comes in pulses. If a pump's cycles coincide with them, its flow reads low, by more than the stated uncertainty, and the log does not always show it. Confirm it with the station upstream stopped."
+            );
+            warnings.push(Warning::new("pulsed", message));
+        }
         for (pump, runs) in self.pumps.iter().zip(&record.pumps) {
             warnings.extend(pump.flow.filter(|flow| flow.draws < FEW_DRAWS).map(|flow| {
                 let message = text!(

@@ -63,6 +63,8 @@ struct Template<'a> {
 
 impl<'a> Scanner<'a> {
     /// Reads on from `next` while lines are like the one just read at `place`, and gives the place reached.
+    /// It is a function of its own because a browser optimises a function only for its next call.
+    #[inline(never)]
     pub(super) fn race(&mut self, shape: &Shape, cells: &[&[u8]], place: Place, mut next: Place, stop: usize) -> Place {
         let Some(template) = self.template(shape, cells, place) else { return next };
         self.staged.fill(f64::NAN);
