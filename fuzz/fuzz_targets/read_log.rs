@@ -7,7 +7,9 @@ use std::io::{Cursor, Write};
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     // A zip's checksums would stop nearly every mutation, so a workbook's XML is packed here.
     let packed = match bytes {
-        [b'X', sheet @ ..] => Some(repack(include_bytes!("../../tests/logs/files/week.xlsx"), "xl/worksheets/sheet1.xml", sheet)),
+        [b'X', sheet @ ..] => {
+            Some(repack(include_bytes!("../../tests/logs/files/week.xlsx"), "xl/worksheets/sheet1.xml", sheet))
+        }
         [b'O', content @ ..] => Some(repack(include_bytes!("../../tests/logs/files/week.ods"), "content.xml", content)),
         _ => None,
     };
@@ -15,7 +17,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let _ = logs::cells(File { name: "f", bytes });
     // A form feed parts two files of one record.
     let is_text = !matches!(bytes, [b'P' | 0xd0 | 0x1f, ..]);
-    let files: Vec<_> = bytes.splitn(2, |&byte| is_text && byte == 0x0c).map(|bytes| File { name: "f", bytes }).collect();
+    let files: Vec<_> =
+        bytes.splitn(2, |&byte| is_text && byte == 0x0c).map(|bytes| File { name: "f", bytes }).collect();
     for channel in logs::read(&files, &Corrections::default(), &|_| {}).iter().flat_map(|log| &log.channels) {
         assert!(channel.count() > 0 && channel.readings().count() == channel.count());
         assert!(channel.readings().all(|(_, value)| value.is_finite()));
