@@ -56,8 +56,8 @@ test("the timeline keeps a spike, and zooms to single readings", async (t) => {
   const before = await app.page.$eval(`${chart} canvas`, (canvas) => canvas.toDataURL());
   for (let step = 0; step < 12; step++) await app.click(`${chart} [name="zoom-in"]`);
   await app.click(`${chart} summary`);
-  // A 4096th of the day is 21 s round noon. One more reading is drawn at each end.
-  await app.page.waitForFunction((rows) => document.querySelectorAll(rows).length < 10, {}, `${chart} tbody tr`);
+  // A 4096th of the day is 21 s round noon. The table lists the line, with one more reading at each end, then the points.
+  assert.ok((await app.page.$$(`${chart} tbody tr`)).length <= 12);
   assert.match(await app.text(`${chart} tbody`), /101\.00.*987\.50.*103\.00/);
   assert.notEqual(await app.page.$eval(`${chart} canvas`, (canvas) => canvas.toDataURL()), before);
 });

@@ -234,7 +234,8 @@ fn duration(ms: i64) -> Text {
         7_200_000..172_800_000 => (units::HOUR, 3_600_000),
         _ => (Unit::translated("dias", "days", 1), 86_400_000),
     };
-    Text::of(unit.of(ms as f64 / f64::from(unit_ms)).trimmed())
+    let scale = 10_f64.powi(unit.places().into());
+    Text::of(unit.of((ms as f64 / f64::from(unit_ms) * scale).round() / scale).trimmed())
 }
 
 /// A date with its month in words.
