@@ -13,7 +13,7 @@ use gloo_timers::future::TimeoutFuture;
 use leptos::prelude::*;
 use std::sync::Arc;
 
-const FRAME_MS: u32 = 17;
+pub const FRAME_MS: u32 = 17;
 
 thread_local! {
     /// Files done and files in all, while a drop is being taken.

@@ -35,24 +35,36 @@ impl Page {
         self.pending || self.sections.iter().any(|section| section.pending)
     }
 
-    /// This quick page, with its pending parts standing as they were in the `last` full one.
+    /// This quick page, with its pending parts standing as they were in the `last` full one. One that
+    /// was not there is left out, so that nothing moves until the worker answers.
     pub fn over(&self, last: &Self) -> Self {
         let old = |section: &Section| Section { pending: true, ..section.clone() };
-        let kept = |section: &Section| {
-            let before = last.sections.iter().find(|before| section.pending && before.id == section.id);
-            before.map_or_else(|| section.clone(), old)
-        };
-        let mut sections: Vec<Section> = self.sections.iter().map(kept).collect();
+        let twin = |page: &'_ Self, section: &Section| page.sections.iter().position(|other| other.id == section.id);
         if !self.pending {
-            return Self { sections, ..self.clone() };
+            let kept = |section: &Section| match section.pending {
+                true => twin(last, section).map(|at| old(&last.sections[at])),
+                false => Some(section.clone()),
+            };
+            return self.with(self.sections.iter().filter_map(kept).collect(), false);
         }
-        // Until the worker answers, a pending page cannot tell which sections it will have.
-        for (index, section) in last.sections.iter().enumerate() {
-            if !sections.iter().any(|other| other.id == section.id) {
-                sections.insert(index.min(sections.len()), old(section));
-            }
+        // A pending page cannot tell which sections it will have.
+        let latest = |section: &Section| {
+            let own = twin(self, section).map(|at| &self.sections[at]).filter(|own| !own.pending);
+            own.map_or_else(|| old(section), Section::clone)
+        };
+        last.with(last.sections.iter().map(latest).collect(), true)
+    }
+
+    fn with(&self, sections: Vec<Section>, pending: bool) -> Self {
+        Self {
+            title: self.title.clone(),
+            verdict: self.verdict.clone(),
+            figures: self.figures.clone(),
+            warnings: self.warnings.clone(),
+            problems: self.problems.clone(),
+            sections,
+            pending,
         }
-        Self { sections, pending: true, ..last.clone() }
     }
 
     pub fn blocks(&self) -> impl Iterator<Item = &Block> {

@@ -1,5 +1,5 @@
 use elevatoria::form::{Edit, Field, Grid, NOT_A_NUMBER};
-use elevatoria::report::{Cell, Column, Desk, Effort, Table, compare};
+use elevatoria::report::{Block, Cell, Column, Desk, Effort, Page, Section, Table, compare};
 use elevatoria::station::Station;
 use elevatoria::text::{Locale, Phrase, units};
 use elevatoria::working::NumberField;
@@ -66,6 +66,17 @@ fn a_table_sorts_numbers_by_value_with_empty_cells_last() {
     };
     assert_eq!(order(false), ["9", "20", "100", ""]);
     assert_eq!(order(true), ["100", "20", "9", ""]);
+}
+
+#[test]
+fn pending_sections_stand_as_they_last_were_and_none_appears_meanwhile() {
+    let full = |id: &str| Section::new(id, Phrase::same("t"), vec![Block::Heading(Phrase::same("h").into())]);
+    let last = Page { sections: vec![full("a"), full("c")], ..Page::default() };
+    for pending in [false, true] {
+        let sections = ["a", "b", "c"].map(|id| Section::pending(id, Phrase::same("t"))).into();
+        let shown = Page { sections, pending, ..Page::default() }.over(&last);
+        assert_eq!(shown.sections, ["a", "c"].map(|id| Section { pending: true, ..full(id) }));
+    }
 }
 
 #[test]

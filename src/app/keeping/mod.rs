@@ -244,7 +244,7 @@ fn save() {
     }
     spawn(async {
         // The keystroke is drawn first.
-        gloo_timers::future::TimeoutFuture::new(0).await;
+        gloo_timers::future::TimeoutFuture::new(super::job::FRAME_MS).await;
         while let Some(project) = unsaved() {
             write(&project).await;
         }

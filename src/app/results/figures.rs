@@ -1,5 +1,6 @@
 //! Figures, and the working that each opens.
 
+use crate::app::keyed::keyed;
 use crate::app::state::{App, say, t};
 use crate::app::widgets::{self, Icon};
 use elevatoria::render;
@@ -17,27 +18,38 @@ pub fn explain(step: &Step) -> impl Fn(web_sys::MouseEvent) + use<> {
     move |_| App::get().explained.set(Some(step.clone()))
 }
 
-pub fn figures(steps: &[Step], class: &'static str) -> AnyView {
-    let locale = App::get().locale.get();
-    let one = |step: &Step| {
-        let (quantity, symbol) = (step.quantity(), step.unit.symbol(locale));
-        let known = step.value.is_ok();
-        let unit = |shown: bool| (shown && known).then(|| view! { <span class="unit">{symbol}</span> });
+pub fn figures(steps: impl Fn() -> Vec<Step> + Send + Sync + 'static, class: &'static str) -> AnyView {
+    view! { <div class=class>{keyed(steps, |step: &Step| step.id.clone(), figure)}</div> }.into_any()
+}
+
+fn figure(step: Signal<Arc<Step>>) -> AnyView {
+    let (app, locale) = (App::get(), App::get().locale);
+    let unit = move |leading: bool| {
+        let step = step.get();
+        if step.value.is_ok() && step.unit.leads() == leading { step.unit.symbol(locale.get()) } else { "" }
+    };
+    let aside = move || {
+        let (step, locale) = (step.get(), locale.get());
         let spread = step
             .uncertainty
-            .filter(|_| known)
-            .map(|spread| format!("± {} {symbol}", step.unit.of(spread).number(locale)));
-        let remarks = || [spread, quantity.aside(locale)].into_iter().flatten().collect::<Vec<_>>().join(" · ");
-        let aside = step.value.as_ref().err().map_or_else(remarks, |problem| say(problem.message()));
-        view! {
-            <button type="button" class="figure" class:unknown=!known data-figure=step.id.clone() aria-haspopup="dialog" on:click=explain(step)>
-                <span class="label">{say(&step.label)}</span>
-                <span class="value">{unit(step.unit.leads())} " " <b>{quantity.number(locale)}</b> " " {unit(!step.unit.leads())}</span>
-                <span class="aside">{aside}</span>
-            </button>
-        }
+            .map(|spread| format!("± {} {}", step.unit.of(spread).number(locale), step.unit.symbol(locale)));
+        let remarks = || [spread, step.quantity().aside(locale)].into_iter().flatten().collect::<Vec<_>>().join(" · ");
+        step.value.as_ref().err().map_or_else(remarks, |problem| say(problem.message()))
     };
-    view! { <div class=class>{steps.iter().map(one).collect_view()}</div> }.into_any()
+    let explain = move |_| app.explained.set(Some(Step::clone(&step.get_untracked())));
+    view! {
+        <button type="button" class="figure" class:unknown=move || step.read().value.is_err()
+            data-figure=step.read_untracked().id.clone() aria-haspopup="dialog" on:click=explain>
+            <span class="label">{move || say(&step.read().label)}</span>
+            <span class="value">
+                <span class="unit">{move || unit(true)}</span> " "
+                <b>{move || step.read().quantity().number(locale.get())}</b> " "
+                <span class="unit">{move || unit(false)}</span>
+            </span>
+            <span class="aside">{aside}</span>
+        </button>
+    }
+    .into_any()
 }
 
 /// On a phone, where the results are below the form: the main figure, which leads to them.

@@ -24,7 +24,6 @@ const SETTLE_MS: u32 = 100;
 
 pub fn page(page: Signal<Arc<Page>>) -> AnyView {
     let verdict = Memo::new(move |_| page.read().verdict.clone());
-    let key_figures = Memo::new(move |_| page.read().figures.clone());
     let warnings = Memo::new(move |_| page.read().warnings.clone());
     let ids = move || {
         let shown = |section: &&Section| matches!(section.place, Place::Everywhere | Place::Screen);
@@ -34,7 +33,7 @@ pub fn page(page: Signal<Arc<Page>>) -> AnyView {
     view! {
         <div class="answer" class:pending=move || page.read().pending>
             <div class="verdict" role="status">{move || verdict.get().as_ref().map(widgets::note)}</div>
-            {move || figures::figures(&key_figures.get(), "figures key")}
+            {figures::figures(move || page.read().figures.clone(), "figures key")}
             <div class="warnings">
                 {move || warnings.get().into_iter().map(|warning| widgets::note(&Note::new(Verdict::Warn, warning.message))).collect_view()}
             </div>
@@ -129,6 +128,10 @@ fn block(block: Signal<Arc<Block>>) -> AnyView {
         }
         Block::Drawing(first) => widgets::drawing(part!(block, Block::Drawing, first)),
         Block::Table(first) => table::table(part!(block, Block::Table, first)),
+        Block::Figures(first) => {
+            let steps = part!(block, Block::Figures, first);
+            figures::figures(move || steps.read().to_vec(), "figures")
+        }
         Block::Inputs(first) => {
             let items = part!(block, Block::Inputs, first);
             form::items(move || items.read().to_vec())
@@ -147,7 +150,6 @@ fn plain(block: &Block) -> AnyView {
         }
         Block::Note(note) => widgets::note(note),
         Block::Missing(problem) => missing(problem),
-        Block::Figures(steps) => figures::figures(steps, "figures"),
         Block::Steps(steps) => {
             let locale = App::get().locale.get();
             let one = |step: &Step| view! { <li data-step=step.id.clone()><b>{say(&step.label)}</b> <div inner_html=render::working::html(step, locale)></div></li> };
@@ -155,7 +157,7 @@ fn plain(block: &Block) -> AnyView {
         }
         Block::Checks(checks) => checks::checks(checks),
         Block::Actions(actions) => widgets::actions(actions, ""),
-        Block::Chart(_) | Block::Drawing(_) | Block::Table(_) | Block::Inputs(_) => ().into_any(),
+        Block::Chart(_) | Block::Drawing(_) | Block::Table(_) | Block::Inputs(_) | Block::Figures(_) => ().into_any(),
     }
 }
 
