@@ -6,6 +6,7 @@ import { join } from "node:path";
 const FEATURES = ["bulk-memory", "multivalue", "nontrapping-float-to-int", "reference-types", "sign-ext", "simd"];
 // A hot loop that is inlined into a caller that runs once would stay in the browser's slow first tier.
 const OPTIMISE = ["-Os", "--one-caller-inline-max-function-size", "100"];
+const XZ_DECODER = "node_modules/xz-decompress/dist/package/xz-decompress.min.js";
 
 const staging = process.env.TRUNK_STAGING_DIR;
 if (!staging) throw new Error("Trunk runs this script: use make dist");
@@ -30,7 +31,8 @@ const parts = {
   styles: sheets.sort().map((name) => read(join("style", name))).join("\n"),
   template: JSON.stringify(template).replaceAll("<", "\\u003c"),
   wasm: packed.toString("base64"),
-  xz: read("node_modules/xz-decompress/dist/package/xz-decompress.min.js"),
+  // In a saved copy an element's id is a global before any script runs, and could pass for a module system.
+  xz: `(function (exports, module, define) {\n${read(XZ_DECODER)}\n}).call(window);`,
   worker: read("loader/worker.js"),
   bindings: read(bindings),
   loader: read("loader/page.js"),
