@@ -25,28 +25,34 @@ pub fn keyed<T: PartialEq + Send + Sync + 'static>(
     key: fn(&T) -> String,
     child: impl Fn(Signal<Arc<T>>) -> AnyView + Clone + Send + 'static,
 ) -> AnyView {
-    let known = StoredValue::new(HashMap::<String, ArcRwSignal<Arc<T>>>::new());
-    let signals = steady(move || {
-        let (mut before, mut now, mut signals) =
-            (std::mem::take(&mut *known.write_value()), HashMap::new(), Vec::new());
+    // Each item has a number of its own: a key that left and came back has a new signal, and needs a new view.
+    let known = StoredValue::new(HashMap::<String, (u64, ArcRwSignal<Arc<T>>)>::new());
+    let made = StoredValue::new(0);
+    let list = steady(move || {
+        let (mut before, mut now, mut list) = (std::mem::take(&mut *known.write_value()), HashMap::new(), Vec::new());
         for item in items() {
             let mut key = key(&item);
             while now.contains_key(&key) {
                 key.push('+');
             }
-            let signal = match before.remove(&key) {
-                Some(signal) if signal.with_untracked(|old| **old == item) => signal,
-                Some(signal) => {
-                    signal.set(Arc::new(item));
-                    signal
+            let entry = match before.remove(&key) {
+                Some((number, signal)) => {
+                    if signal.with_untracked(|old| **old != item) {
+                        signal.set(Arc::new(item));
+                    }
+                    (number, signal)
                 }
-                None => ArcRwSignal::new(Arc::new(item)),
+                None => {
+                    made.update_value(|made| *made += 1);
+                    (made.get_value(), ArcRwSignal::new(Arc::new(item)))
+                }
             };
-            now.insert(key, signal.clone());
-            signals.push(signal);
+            now.insert(key, entry.clone());
+            list.push(entry);
         }
         known.set_value(now);
-        signals
+        list
     });
-    view! { <For each=move || signals.get() key=Clone::clone children=move |item| child(item.into()) /> }.into_any()
+    let one = move |(_, item): (u64, ArcRwSignal<Arc<T>>)| child(item.into());
+    view! { <For each=move || list.get() key=|(number, _)| *number children=one /> }.into_any()
 }

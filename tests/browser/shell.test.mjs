@@ -115,3 +115,12 @@ test("the scripting API refuses what JSON cannot hold, and keys that it does not
   const expected = ["invalid-input points[0].flow_l_s", "invalid-input pionts", "too-large undefined", "invalid-input undefined"];
   assert.deepEqual(refusals, [...expected, expected[0]]);
 });
+
+test("a field keeps its element when the form around it changes", async (t) => {
+  const app = await open(t);
+  const shape = await app.find('[name="plant.well.shape"]');
+  const other = await shape.evaluate((select) => [...select.options].find((option) => !option.selected).value);
+  await app.choose("plant.well.shape", other);
+  assert.equal(await app.page.$(`[name="${DIAMETER}"]`), null);
+  assert.ok(await shape.evaluate((select) => select.isConnected));
+});
