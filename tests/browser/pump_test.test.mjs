@@ -53,7 +53,7 @@ test("a crew fills a five-point sheet on a phone, is told of a bad reading, and 
   await app.type(cell(0, 16, "deflection_mm"), "4");
   assert.match(await app.text(readings(0)), /leitura 17: a deflexão/);
   await app.click(`[name="${cell(0, 16, "left_out")}"]`);
-  assert.equal(await app.page.evaluate(() => document.documentElement.scrollWidth), 390);
+  assert.equal(await app.page.$eval("html", (html) => html.scrollWidth - html.clientWidth), 0);
 
   // By hand: 107.9 L/s; 41.2 + 0.9 − 1.2 + 0.25 + 0.355 = 41.51 m; 43.86 kW of 61 × 0.94.
   await app.press("Relatório");
