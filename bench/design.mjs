@@ -1,7 +1,9 @@
 // A design's time from keystroke to result, and pump trips beside TSNet's: their heads and their times.
+import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { launch, median, python, report } from "./support/index.mjs";
+import { keystroke } from "./support/keystroke.mjs";
 
 const beside = (name) => fileURLToPath(new URL(`design/${name}`, import.meta.url));
 const trips = readFileSync(beside("trips.json"), "utf8");
@@ -19,37 +21,15 @@ function input({ length_m, bore_mm, hazen_williams_c, wave_speed_m_s, lift_m, st
   };
 }
 
-/** Changes a field, and gives the milliseconds until the figures are laid out, and until the worker is done. */
-async function keystroke(app, name, text) {
-  const times = await app.page.evaluate(async (path, value) => {
-    const figures = () => [...document.querySelectorAll("[data-figure]")].map((figure) => figure.textContent).join();
-    const until = (holds) => new Promise((resolve) => {
-      const observer = new MutationObserver(() => holds() && resolve(observer.disconnect()));
-      observer.observe(document.body, { subtree: true, attributes: true, childList: true, characterData: true });
-    });
-    const [field, before] = [document.querySelector(`[name="${path}"]`), figures()];
-    field.focus();
-    const changed = until(() => figures() !== before);
-    const started = performance.now();
-    field.value = value;
-    field.dispatchEvent(new Event("input", { bubbles: true }));
-    await changed;
-    document.body.getBoundingClientRect();
-    const shown = performance.now() - started;
-    await new Promise((resolve) => setTimeout(resolve));
-    const idle = () => !document.body.hasAttribute("data-busy");
-    if (!idle()) await until(idle);
-    return { shown, done: performance.now() - started };
-  }, name, text);
-  await app.idle();
-  return times;
-}
-
 const browser = await launch();
 try {
   const app = await browser.open({ lang: "en", hash: "#/design" });
   let count = 0;
-  const outlet = (level, which) => async () => (await keystroke(app, "plant.outlet_level_m", String(level + ++count / 16)))[which];
+  const outlet = (level, which) => async () => {
+    const times = await keystroke(app, "plant.outlet_level_m", String(level + ++count / 16));
+    assert.ok(times.changed, "the figures did not follow the keystroke");
+    return times[which];
+  };
   report("Içara: keystroke to results (median of 21)", await median(21, outlet(31, "shown")), "ms", 16.7);
   report("One steady solution in EPANET, through WNTR", 1000 * Math.min(...tsnet.map((peer) => peer.steady_seconds)), "ms");
 

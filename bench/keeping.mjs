@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { dirname, join } from "node:path";
 import { writeFileSync } from "node:fs";
 import { launch, median, report } from "./support/index.mjs";
+import { keystroke } from "./support/keystroke.mjs";
 import { pumpLog } from "./support/pump-log.mjs";
 
 const STATIONS = 227;
@@ -15,29 +16,9 @@ async function timed(action) {
   return performance.now() - start;
 }
 
-/** The milliseconds from a keystroke until the page is laid out again. The autosave and the worker follow later. */
-function keystroke(app, name, text) {
-  return app.page.evaluate(async (path, value) => {
-    const field = document.querySelector(`[name="${path}"]`);
-    field.focus();
-    await new Promise((done) => setTimeout(done, 50));
-    const start = performance.now();
-    field.value = value;
-    field.dispatchEvent(new Event("input", { bubbles: true }));
-    // The page updates in microtasks, each of which may queue another.
-    for (let turn = 0; turn < 500; turn++) await null;
-    document.body.getBoundingClientRect();
-    return performance.now() - start;
-  }, name, text);
-}
-
 async function measure(browser, title, app, field) {
   let count = 0;
-  const typing = await median(15, async () => {
-    const ms = await keystroke(app, field, String(2 + ++count / 16));
-    await app.idle();
-    return ms;
-  });
+  const typing = await median(15, async () => (await keystroke(app, field, String(2 + ++count / 16))).shown);
   const verdict = await app.text(".verdict");
   const hash = await app.page.evaluate(() => location.hash);
   let saved;

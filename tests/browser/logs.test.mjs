@@ -5,8 +5,7 @@ import { open } from "./harness.mjs";
 const ZONE = '[data-drop="diagnosis.log"]';
 const CORRECTIONS = "diagnosis.log.corrections";
 
-const two = (number) => String(number).padStart(2, "0");
-const clock = (second) => [Math.floor(second / 3600), Math.floor(second / 60) % 60, second % 60].map(two).join(":");
+const clock = (second) => new Date(1000 * second).toISOString().slice(11, 19);
 
 /** A day at 5 s in which `DI1` is 1 for three quarters of the time, and `AI1` has one spike, at noon. */
 function day(date) {
