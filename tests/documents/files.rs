@@ -85,14 +85,14 @@ fn the_word_file_has_real_headings_tables_and_subscripts() {
     assert!(part(&file, "word/styles.xml").contains("<w:lang w:val=\"pt-BR\" />"));
 }
 
-fn make_all(desk: &Desk, view: &View) -> Vec<(String, Result<export::File, String>)> {
+fn make_all(desk: &Desk, view: &View, locale: Locale) -> Vec<(String, Result<export::File, String>)> {
     let cx = desk.context(Effort::Full);
     let page = report::page(view, &cx);
     let mut made = Vec::new();
     for offer in export::offers(view, &page).iter().filter(|offer| offer.subject != export::Subject::Station) {
         for format in offer.formats {
             let pages = vec![(view.clone(), page.clone())];
-            let material = export::Material { cx, pages, locale: Locale::EN, today_ms: 0, rasterise: &png_head };
+            let material = export::Material { cx, pages, locale, today_ms: 0, rasterise: &png_head };
             let file = export::make(offer, *format, material).map_err(|problem| problem.code().to_owned());
             made.push((format!("{}.{}", offer.id, format.label()), file));
         }
@@ -100,20 +100,48 @@ fn make_all(desk: &Desk, view: &View) -> Vec<(String, Result<export::File, Strin
     made
 }
 
-#[test]
-fn all_that_is_offered_for_each_job_can_be_made() {
-    let mut firsts: Vec<_> = elevatoria::examples::all().collect();
-    firsts.dedup_by_key(|example| &example.view);
-    for example in firsts {
-        for (name, file) in make_all(&example.desk(), &example.view) {
-            assert!(file.is_ok_and(|file| !file.bytes.is_empty()), "{name} of {}", example.id);
+/// What a person reads in `file`, leaving out the keywords of its format.
+fn wording(file: &export::File) -> String {
+    let text = String::from_utf8_lossy(&file.bytes);
+    let between_tags =
+        |xml: &str| xml.split('<').filter_map(|tag| Some(tag.split_once('>')?.1.to_owned() + " ")).collect();
+    match file.name.rsplit('.').next().unwrap() {
+        "docx" => between_tags(&part(&file.bytes, "word/document.xml")),
+        "xlsx" => between_tags(&part(&file.bytes, "xl/sharedStrings.xml")),
+        "svg" => between_tags(&text),
+        "inp" => text.lines().filter_map(|line| Some(line.split_once(';')?.1.to_owned() + " ")).collect(),
+        "dxf" => {
+            let lines: Vec<&str> = text.lines().map(str::trim).collect();
+            lines.chunks(2).filter(|pair| ["1", "8"].contains(&pair[0])).map(|pair| format!("{} ", pair[1])).collect()
         }
+        "png" => String::new(),
+        _ => text.into_owned(),
     }
 }
 
 #[test]
+fn all_that_is_offered_for_each_job_can_be_made_and_speaks_one_language() {
+    // Common in our English, and not words of Portuguese.
+    let english = ["the", "and", "with", "of", "from", "is", "flow", "head", "pump", "well", "level", "hour", "day"];
+    let mut firsts: Vec<_> = elevatoria::examples::all().collect();
+    firsts.dedup_by_key(|example| &example.view);
+    let mut left_over = Vec::new();
+    for example in firsts {
+        for (name, file) in make_all(&example.desk(), &example.view, Locale::PT) {
+            let file = file.unwrap_or_else(|code| panic!("{name} of {}: {code}", example.id));
+            let words = wording(&file);
+            assert!(words.contains(char::is_alphanumeric) || file.mime == "image/png", "{name} of {}", example.id);
+            let words = format!("{} {words}", file.name).to_lowercase();
+            let found = words.split(|letter: char| !letter.is_alphabetic()).find(|word| english.contains(word));
+            left_over.extend(found.map(|word| format!("“{word}” in {name} of {}", example.id)));
+        }
+    }
+    assert!(left_over.is_empty(), "{left_over:#?}");
+}
+
+#[test]
 fn an_empty_station_gives_documents_but_no_model() {
-    for (name, file) in make_all(&Desk::of(Station::default()), &View::Design) {
+    for (name, file) in make_all(&Desk::of(Station::default()), &View::Design, Locale::EN) {
         assert_eq!(file.err().as_deref(), name.starts_with("model").then_some("invalid-input"), "{name}");
     }
 }

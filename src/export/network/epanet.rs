@@ -129,12 +129,23 @@ impl Network<'_> {
             &notes.into_iter().flatten().collect::<Vec<_>>(),
             locale,
         );
-        inp.section("JUNCTIONS", "ID Elevation", &model.junctions);
-        inp.section("RESERVOIRS", "ID Head", &[row(well, &[low_m]), row(outlet, &[outlet_m])]);
-        inp.section("PIPES", "ID Node1 Node2 Length Diameter Roughness MinorLoss", &model.pipes);
-        inp.section("PUMPS", "ID Node1 Node2 Parameters", &pumps);
-        inp.section("STATUS", "ID Status", &closed);
-        inp.section("CURVES", "ID Flow Head", &self.head_curve());
+        inp.section("JUNCTIONS", locale.lang.pick("ID Cota", "ID Elevation"), &model.junctions);
+        inp.section(
+            "RESERVOIRS",
+            locale.lang.pick("ID Nível", "ID Head"),
+            &[row(well, &[low_m]), row(outlet, &[outlet_m])],
+        );
+        inp.section(
+            "PIPES",
+            locale.lang.pick(
+                "ID Nó1 Nó2 Comprimento Diâmetro Rugosidade K",
+                "ID Node1 Node2 Length Diameter Roughness MinorLoss",
+            ),
+            &model.pipes,
+        );
+        inp.section("PUMPS", locale.lang.pick("ID Nó1 Nó2 Parâmetros", "ID Node1 Node2 Parameters"), &pumps);
+        inp.section("STATUS", locale.lang.pick("ID Estado", "ID Status"), &closed);
+        inp.section("CURVES", locale.lang.pick("ID Vazão Altura", "ID Flow Head"), &self.head_curve());
         let options = [
             "Units LPS".to_owned(),
             format!("Headloss {}", if darcy { "D-W" } else { "H-W" }),
@@ -142,7 +153,7 @@ impl Network<'_> {
             "Accuracy 0.0001".to_owned(),
         ];
         inp.section("OPTIONS", "", &options);
-        inp.section("COORDINATES", "Node X Y", &model.coordinates);
+        inp.section("COORDINATES", locale.lang.pick("Nó X Y", "Node X Y"), &model.coordinates);
         inp.section("END", "", &[]);
         Ok(inp.0)
     }

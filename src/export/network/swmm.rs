@@ -63,19 +63,30 @@ impl Network<'_> {
         );
         let mut inp = self.begin(&expected, &notes, locale);
         inp.section("OPTIONS", "", &options.map(str::to_owned));
-        inp.section("OUTFALLS", "Name Elevation Type Gated", &outfalls);
+        inp.section("OUTFALLS", locale.lang.pick("Nome Cota Tipo Comporta", "Name Elevation Type Gated"), &outfalls);
         let shape = row("FUNCTIONAL", &[0.0, 0.0, designed.well.area.get()?]);
         let storage = format!("{} {shape}", row(well, &[floor_m, depth_m, low_m - floor_m]));
-        inp.section("STORAGE", "Name Elevation MaxDepth InitDepth Shape Coefficient Exponent Area", &[storage]);
-        inp.section("PUMPS", "Name From To Curve Status Startup Shutoff", &pumps);
+        inp.section(
+            "STORAGE",
+            locale.lang.pick(
+                "Nome Cota Profundidade Inicial Forma Coeficiente Expoente Área",
+                "Name Elevation MaxDepth InitDepth Shape Coefficient Exponent Area",
+            ),
+            &[storage],
+        );
+        inp.section(
+            "PUMPS",
+            locale.lang.pick("Nome De Para Curva Estado Liga Desliga", "Name From To Curve Status Startup Shutoff"),
+            &pumps,
+        );
         inp.section(
             "DWF",
-            "Node Constituent Baseline",
+            locale.lang.pick("Nó Grandeza Média", "Node Constituent Baseline"),
             &[row(&format!("{well} FLOW"), &[designed.flows.end.mean.get()?])],
         );
-        inp.section("CURVES", "Name Type Depth Flow", &curves);
+        inp.section("CURVES", locale.lang.pick("Nome Tipo Lâmina Vazão", "Name Type Depth Flow"), &curves);
         inp.section("REPORT", "", &["NODES ALL".to_owned(), "LINKS ALL".to_owned()]);
-        inp.section("COORDINATES", "Node X Y", &places);
+        inp.section("COORDINATES", locale.lang.pick("Nó X Y", "Node X Y"), &places);
         Ok(inp.0)
     }
 
