@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { open } from "./harness.mjs";
+import { open, testBothWays } from "./harness.mjs";
 
 const figure = (app, id) => app.text(`[data-figure="${id}"]`);
 const check = (app, id) => app.text(`[data-check="${id}"]`);
@@ -34,8 +34,8 @@ test("the paper's pump is rechecked at its real point, and a weak or rising curv
   assert.match(await app.text(".verdict"), /row 2: the head rises with the flow/);
 });
 
-test("a three-pump station is designed from nothing to its report", async (t) => {
-  const app = await open(t, { lang: "pt" });
+testBothWays("a three-pump station is designed from nothing to its report", async (t, way) => {
+  const app = await open(t, { lang: "pt", ...way });
   await app.click("[name=new-station]");
   assert.match(await app.text(".verdict"), /Informe os lotes ou os habitantes/);
 
@@ -66,7 +66,7 @@ test("a three-pump station is designed from nothing to its report", async (t) =>
   assert.match(await app.text(".verdict"), /O projeto atende|Nenhuma das \d+ verificações falha/);
 
   await app.type("design.texts.description", "Atende ao Centro e à Vila Nova.");
-  await app.go(await app.page.evaluate(() => location.hash.replace(/#\/design\/(\d+).*/, "#/report/$1/design")));
+  await app.click("nav a.report");
   const report = await app.text(".document");
   for (const words of [
     "Atende ao Centro e à Vila Nova.", "Estudo populacional", "48,67 L/s", "Pontos de operação", "Partida da bomba 2",

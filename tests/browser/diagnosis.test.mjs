@@ -1,7 +1,7 @@
 // The diagnosis and the fleet, as a user does them.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { open } from "./harness.mjs";
+import { open, testBothWays } from "./harness.mjs";
 
 /** A well that fills in 100 s and empties in 50 s: with 1 m³ between the floats, 10 L/s in and 30 L/s pumped. */
 function steadyLog(name, hours) {
@@ -11,8 +11,8 @@ function steadyLog(name, hours) {
 
 const figure = (app, id) => app.text(`[data-figure="${id}"]`);
 
-test("a dropped log and a typed well give the flows, and the design takes them", async (t) => {
-  const app = await open(t, { hash: "#/diagnosis" });
+testBothWays("a dropped log and a typed well give the flows, and the design takes them", async (t, way) => {
+  const app = await open(t, { hash: "#/diagnosis", ...way });
   await app.click("[name=new-station]");
   await app.go("#/diagnosis");
   await app.drop(steadyLog("well.csv", 26), '[data-drop="diagnosis.log"]');

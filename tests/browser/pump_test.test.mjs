@@ -1,7 +1,7 @@
 // A crew's pump test, by typing, pasting and dropping files.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { open } from "./harness.mjs";
+import { open, testBothWays } from "./harness.mjs";
 
 const SHEET = "pump_test.sheets[0]";
 const inSheet = (texts) => Object.fromEntries(Object.entries(texts).map(([key, text]) => [`${SHEET}.${key}`, text]));
@@ -22,8 +22,8 @@ async function example(t, id) {
   return app;
 }
 
-test("a crew fills a five-point sheet on a phone, is told of a bad reading, and reaches the report", async (t) => {
-  const app = await newStation(t, { lang: "pt", width: 390 });
+testBothWays("a crew fills a five-point sheet on a phone, is told of a bad reading, and reaches the report", async (t, way) => {
+  const app = await newStation(t, { lang: "pt", width: 390, ...way });
   await app.fill(inSheet({
     pump: "B2", crew: "Equipe 3", "motor_plate.efficiency": "94",
     "pitot.nominal_mm": "300", "pitot.bore_mm": "305", "pitot.tap_projection_mm": "10", "pitot.liquid_density": "1,58",

@@ -1,13 +1,13 @@
 // The peak-hour job, by typing and dropping as a user would.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { open } from "./harness.mjs";
+import { open, testBothWays } from "./harness.mjs";
 
 const PUMPS = "1\t60\t50\n2\t118\t108";
 
 /** A new station with a 600 m³ reservoir, 4 m deep, and two pumps. */
-async function station(t) {
-  const app = await open(t, { hash: "#/schedule" });
+async function station(t, options) {
+  const app = await open(t, { hash: "#/schedule", ...options });
   await app.click("[name=new-station]");
   await app.go("#/schedule");
   await app.choose("schedule.demand.step", "60");
@@ -53,8 +53,8 @@ test("typed demand, tank, pumps and tariff give the scenarios side by side", asy
   assert.match(await app.text("[data-table=scenarios]"), /Yearly cost R\$ 394,200/);
 });
 
-test("a dropped reservoir log ends in a printed timetable", async (t) => {
-  const app = await station(t);
+testBothWays("a dropped reservoir log ends in a printed timetable", async (t, way) => {
+  const app = await station(t, way);
   await app.choose("schedule.demand.source", "log");
   await app.drop(reservoirLog());
   await app.click("[name=confirm-import]");

@@ -6,6 +6,7 @@ import { pathToFileURL } from "node:url";
 import puppeteer from "puppeteer-core";
 import { App } from "./app.mjs";
 import { executable } from "./executable.mjs";
+import { KeyboardApp } from "./keyboard.mjs";
 
 export const PAGE = resolve(process.env.PAGE || "dist/index.html");
 export const FIREFOX = process.env.TEST_BROWSER === "firefox";
@@ -39,8 +40,8 @@ export async function launch({ profile } = {}) {
     : { executablePath: executable("chromium"), args: CHROMIUM_FLAGS, pipe: true };
   const browser = await puppeteer.launch({ ...options, userDataDir: profile, timeout: PATIENCE_MS });
 
-  /** `lang` is the browser's language, "pt" or "en"; `scale` is the screen's pixel ratio. */
-  async function open({ file = PAGE, hash = "", lang = "en", width = 1366, height = 768, scale = 1 } = {}) {
+  /** `lang` is the browser's language, "pt" or "en"; `scale` is the screen's pixel ratio; `keyboard` takes the pointer away. */
+  async function open({ file = PAGE, hash = "", lang = "en", width = 1366, height = 768, scale = 1, keyboard = false } = {}) {
     if (!existsSync(file)) throw new Error(`${file} is missing: run make dist or make page`);
     const saving = FIREFOX ? {} : { downloadBehavior: { policy: "allow", downloadPath: downloads } };
     const context = profile ? browser.defaultBrowserContext() : await browser.createBrowserContext(saving);
@@ -50,7 +51,7 @@ export async function launch({ profile } = {}) {
     await page.setOfflineMode(true);
     await page.evaluateOnNewDocument(prepare, { pt: "pt-BR", en: "en-US" }[lang] ?? lang);
     const url = pathToFileURL(file).href;
-    const app = new App(page, { url, folder, downloads });
+    const app = new (keyboard ? KeyboardApp : App)(page, { url, folder, downloads });
     await page.goto(url + hash);
     await app.ready();
     return app;
