@@ -57,7 +57,7 @@ impl App {
             move |_| work.with(|work| work.project.library.clone()),
             |old, new| old.zip(new).is_none_or(|(old, new)| !Arc::ptr_eq(old, new)),
         );
-        let library = Memo::new(move |_| Arc::new(to_value(&library.get())));
+        let library = Memo::new_with_compare(move |_| Arc::new(to_value(&library.get())), |_, _| true);
         let values = Memo::new_with_compare(
             move |_| {
                 work.with(|work| Values {

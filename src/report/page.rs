@@ -6,6 +6,7 @@ use crate::project::Action;
 use crate::text::Text;
 use crate::working::{Check, Known, Problem, Step, Verdict, Warning};
 use serde::{Deserialize, Serialize};
+use std::sync::Arc;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Page {
@@ -68,7 +69,7 @@ impl Page {
     }
 
     pub fn blocks(&self) -> impl Iterator<Item = &Block> {
-        self.sections.iter().flat_map(|section| &section.blocks)
+        self.sections.iter().flat_map(|section| section.blocks.iter())
     }
 
     /// Every check, each once.
@@ -120,7 +121,8 @@ pub struct Section {
     /// Unique in the page, and the same from one keystroke to the next.
     pub id: String,
     pub title: Text,
-    pub blocks: Vec<Block>,
+    /// Shared, since a long table outlives many keystrokes while the worker is busy.
+    pub blocks: Arc<[Block]>,
     pub place: Place,
     /// Closed on the screen until the user opens it.
     pub folded: bool,
@@ -134,7 +136,7 @@ pub struct Section {
 impl Section {
     /// A section with no blocks is left out, unless it is pending.
     pub fn new(id: &str, title: impl Into<Text>, blocks: Vec<Block>) -> Self {
-        Self { id: id.to_owned(), title: title.into(), blocks, ..Self::default() }
+        Self { id: id.to_owned(), title: title.into(), blocks: blocks.into(), ..Self::default() }
     }
 
     /// What stands for a slow section in a quick page.

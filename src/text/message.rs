@@ -9,7 +9,7 @@ use std::sync::{Mutex, PoisonError};
 type Literal = &'static str;
 
 /// Fixed words in both languages, usable in constants.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, Eq, Serialize, Deserialize)]
 pub struct Phrase {
     #[serde(deserialize_with = "intern")]
     pub pt: Literal,
@@ -29,6 +29,14 @@ impl Phrase {
 
     pub fn show(&self, locale: Locale) -> &'static str {
         locale.lang.pick(self.pt, self.en)
+    }
+}
+
+/// Each keystroke compares thousands of phrases, nearly always with the very same literal.
+impl PartialEq for Phrase {
+    fn eq(&self, other: &Self) -> bool {
+        let same = |one: &str, other: &str| std::ptr::eq(one, other) || one == other;
+        same(self.pt, other.pt) && same(self.en, other.en)
     }
 }
 

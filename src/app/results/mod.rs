@@ -7,7 +7,7 @@ mod table;
 pub use figures::{explanation, pinned};
 
 use super::form::{self, part};
-use super::keyed::keyed;
+use super::keyed::{keyed, set_if_new};
 use super::state::{App, Busy, say, t};
 use super::watch::watch_visibility;
 use super::widgets;
@@ -70,27 +70,27 @@ fn settled(page: Signal<Arc<Page>>) -> Signal<Arc<Page>> {
 fn section(page: Signal<Arc<Page>>, id: Arc<String>, settled: Signal<Arc<Page>>) -> AnyView {
     let (frame, visible) = (NodeRef::<html::Section>::new(), RwSignal::new(false));
     frame.on_load(move |frame| watch_visibility(&frame, visible));
-    let own = move |page: &Page| page.sections.iter().position(|section| section.id == *id);
-    let section = RwSignal::new(Arc::new(
-        page.with_untracked(|page| own(page).map(|at| page.sections[at].clone())).unwrap_or_default(),
-    ));
+    let own = move || page.read_untracked().sections.iter().find(|section| section.id == *id).cloned();
+    let first = own().unwrap_or_default();
+    let (title, pending) = (RwSignal::new(first.title.clone()), RwSignal::new(first.pending));
+    let content = RwSignal::new(first.blocks);
     Effect::new(move || {
         if visible.get() {
             page.track()
         } else {
             settled.track()
         }
-        let page = page.get_untracked();
-        if let Some(new) = own(&page).map(|at| &page.sections[at]).filter(|new| **new != **section.read_untracked()) {
-            section.set(Arc::new(new.clone()));
+        let Some(new) = own() else { return };
+        set_if_new(title, new.title);
+        set_if_new(pending, new.pending);
+        if !Arc::ptr_eq(&new.blocks, &content.read_untracked()) {
+            set_if_new(content, new.blocks);
         }
     });
-    let first = section.get_untracked();
-    let blocks = move || blocks(move || section.read().blocks.clone());
+    let blocks = move || blocks(move || content.read().to_vec());
     let failed = move || {
-        let checks = section
+        let checks = content
             .read()
-            .blocks
             .iter()
             .filter_map(|block| if let Block::Checks(checks) = block { Some(checks) } else { None })
             .flatten()
@@ -98,9 +98,9 @@ fn section(page: Signal<Arc<Page>>, id: Arc<String>, settled: Signal<Arc<Page>>)
             .count();
         (checks > 0).then(|| view! { <span class="badge fail">{checks} " " {say(&Verdict::Fail.word().into()).to_lowercase()}</span> })
     };
-    let title = view! { <h2>{move || say(&section.read().title)}</h2> {failed} }.into_any();
+    let title = view! { <h2>{move || say(&title.read())}</h2> {failed} }.into_any();
     view! {
-        <section node_ref=frame class="section" data-section=first.id.clone() class:pending=move || section.read().pending>
+        <section node_ref=frame class="section" data-section=first.id class:pending=pending>
             {if first.title.is_empty() { blocks() } else { fold("", !first.folded, title, blocks) }}
         </section>
     }

@@ -38,7 +38,7 @@ pub fn of_job(cx: &Context, form: &[Item], page: &Page, locale: Locale) -> Optio
     let mut all = vec![Table { title: text!("Verificações", "Checks"), ..checks }];
     let mut of_charts = Vec::new();
     for section in &page.sections {
-        for block in &section.blocks {
+        for block in section.blocks.iter() {
             let (list, table) = match block {
                 Block::Table(table) => (&mut all, tables::without_actions(table)),
                 Block::Chart(shown) => (&mut of_charts, chart::table(shown)),

@@ -124,7 +124,7 @@ impl Document {
         let page = report::page(view, cx);
         let section = page.sections.iter().find(|section| section.id == section_id);
         let mut writer = Writer::new(cx, section.map_or(&page.title, |section| &section.title).clone());
-        section.iter().flat_map(|section| &section.blocks).for_each(|block| writer.block(1, block, &[]));
+        section.iter().flat_map(|section| section.blocks.iter()).for_each(|block| writer.block(1, block, &[]));
         let Document { pieces, sources, .. } = &mut writer.document;
         let cited = sources.0.iter().map(|source| text!("{0} {1}", "{0} {1}", sources.mark(*source), source.text()));
         pieces.extend(cited.map(Piece::Paragraph));
@@ -234,7 +234,7 @@ impl Writer {
         let mut sections: Vec<_> = page.sections.iter().collect();
         sections.retain(|section| matches!(section.place, Place::Everywhere | Place::Report));
         sections.sort_by_key(|section| section.rank);
-        let blocks = || sections.iter().flat_map(|section| &section.blocks);
+        let blocks = || sections.iter().flat_map(|section| section.blocks.iter());
         let (mut items, mut paragraphs) = (items.to_vec(), Vec::new());
         let mut worked: Vec<&Step> = Vec::new();
         for block in blocks() {

@@ -132,7 +132,7 @@ pub fn page(cx: &Context) -> Page {
     let vessel = study.and_then(|study| study.as_ref().ok()?.protection.as_ref()?.as_ref().ok());
     let materials = materials::section(station, &designed, vessel).folded();
     page.sections.push(if awaits_surge && station.design.surge.vessel {
-        Section { pending: true, blocks: Vec::new(), ..materials }
+        Section { pending: true, blocks: [].into(), ..materials }
     } else {
         materials
     });
