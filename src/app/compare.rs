@@ -33,12 +33,16 @@ pub fn screen() -> AnyView {
         None => Arc::default(),
     });
     let choices = move || {
-        let with = Field::choice(OTHER, text!("Comparar com", "Compare with"), others.get());
+        let with = Field::choice(OTHER, text!("Comparar com", "Compare with"), others.get()).help(
+            "Outra estação deste projeto, como uma alternativa duplicada.",
+            "Another station of this project, such as a duplicated alternative.",
+        );
         let all = Field::new(
             compare::SHOW_ALL,
             text!("Mostrar também o que é igual", "Show what is equal too"),
             Kind::Toggle,
-        );
+        )
+        .help("Sem isto, só as diferenças são listadas.", "Without this, only the differences are listed.");
         vec![with.into(), all.into()]
     };
     let alone = text!(

@@ -14,18 +14,24 @@ pub const PUMP_TOP: NumberField = height("Topo das bombas", "Top of the pumps").
     "Altura acima do fundo. A boia de parada não deve ficar abaixo dele; em geral de 0,4 a 1,0 m.",
     "Height above the floor. The stop float should not be below it; usually 0.4 to 1.0 m.",
 );
-pub const STOP: NumberField = height("Boia de parada", "Stop float").help(
-    "Altura, acima do fundo, do nível em que as bombas param. A de partida fica uma altura útil acima.",
-    "The height above the floor at which the pumps stop. The start float is one useful height above it.",
-);
-pub const INLET: NumberField = height("Chegada do coletor", "Inlet").help(
-    "Altura da geratriz inferior do coletor acima do fundo. A boia de partida não deve afogá-lo.",
-    "The height of the sewer's invert above the floor. The start float should not drown it.",
-);
-pub const OVERFLOW: NumberField = height("Extravasor", "Overflow").help(
-    "Altura, acima do fundo, em que o esgoto extravasa. Dá o tempo disponível em uma falta de energia.",
-    "The height above the floor at which sewage spills. It gives the time at hand in a power cut.",
-);
+pub const STOP: NumberField = height("Boia de parada", "Stop float")
+    .help(
+        "Altura, acima do fundo, do nível em que as bombas param. A de partida fica uma altura útil acima.",
+        "The height above the floor at which the pumps stop. The start float is one useful height above it.",
+    )
+    .usually(0.3, 1.0);
+pub const INLET: NumberField = height("Chegada do coletor", "Inlet")
+    .help(
+        "Altura da geratriz inferior do coletor acima do fundo. A boia de partida não deve afogá-lo.",
+        "The height of the sewer's invert above the floor. The start float should not drown it.",
+    )
+    .usually(1.0, 3.0);
+pub const OVERFLOW: NumberField = height("Extravasor", "Overflow")
+    .help(
+        "Altura, acima do fundo, em que o esgoto extravasa. Dá o tempo disponível em uma falta de energia.",
+        "The height above the floor at which sewage spills. It gives the time at hand in a power cut.",
+    )
+    .usually(2.0, 7.0);
 pub const BUFFER: NumberField =
     NumberField::new(Phrase::new("Tanque pulmão", "Buffer tank"), units::CUBIC_METRE, 0.0, 100_000.0)
         .default(0.0, Source::USER)
@@ -40,10 +46,12 @@ pub const OBSTRUCTION: NumberField =
             "Tubos, bombas e paredes entre as duas boias. Um metro de tubo de 150 mm ocupa 0,02 m³.",
             "Pipes, pumps and walls between the two floats. A metre of 150 mm pipe takes up 0.02 m³.",
         );
-pub const TABLE_HEIGHT: NumberField =
-    height("Altura", "Height").help("Acima do fundo, em ordem crescente.", "Above the floor, in rising order.");
+pub const TABLE_HEIGHT: NumberField = height("Altura", "Height")
+    .help("Acima do fundo, em ordem crescente.", "Above the floor, in rising order.")
+    .usually(0.0, 7.0);
 pub const TABLE_VOLUME: NumberField = NumberField::new(Phrase::same("Volume"), units::CUBIC_METRE, 0.0, 1e6)
-    .help("Volume livre do fundo até essa altura.", "The free volume from the floor up to that height.");
+    .help("Volume livre do fundo até essa altura.", "The free volume from the floor up to that height.")
+    .usually(0.0, 100.0);
 pub const SIZE_ERROR: NumberField = NumberField::new(
     Phrase::new("Erro das medidas em planta", "Error of the plan's sizes"),
     units::METRE,
@@ -67,18 +75,22 @@ pub const TABLE_ERROR: NumberField =
         .default(0.02, TAPE)
         .help("Com 95% de confiança; em geral de 1 a 5%.", "At 95% confidence; usually 1 to 5%.");
 pub const TRIAL_HEIGHT: NumberField =
-    NumberField::new(Phrase::new("Altura útil a testar", "Useful height to try"), units::METRE, 0.02, 20.0).help(
-        "Opcional: outro espaçamento de boias, para comparar com o atual e o recomendado.",
-        "Optional: another float spacing, to compare with the present and the recommended one.",
-    );
+    NumberField::new(Phrase::new("Altura útil a testar", "Useful height to try"), units::METRE, 0.02, 20.0)
+        .help(
+            "Opcional: outro espaçamento de boias, para comparar com o atual e o recomendado.",
+            "Optional: another float spacing, to compare with the present and the recommended one.",
+        )
+        .usually(0.5, 1.5);
 pub const MAX_STARTS: NumberField =
     pump::MAX_STARTS.default(10.0, Source::usual("Fabricantes de bombas submersíveis", "Makers of submersible pumps"));
 
 pub const STATIC_HEAD: NumberField =
-    NumberField::new(Phrase::new("Desnível geométrico", "Static head"), units::METRE, 0.0, 1000.0).help(
-        "Do nível mínimo do poço à descarga. Com o recalque, dá a energia e as bombas que servem.",
-        "From the well's low level to the outlet. With the main, it gives the energy and the pumps that serve.",
-    );
+    NumberField::new(Phrase::new("Desnível geométrico", "Static head"), units::METRE, 0.0, 1000.0)
+        .help(
+            "Do nível mínimo do poço à descarga. Com o recalque, dá a energia e as bombas que servem.",
+            "From the well's low level to the outlet. With the main, it gives the energy and the pumps that serve.",
+        )
+        .usually(5.0, 50.0);
 pub const SET_EFFICIENCY: NumberField =
     NumberField::new(Phrase::new("Rendimento do conjunto", "Efficiency of the set"), units::FRACTION, 0.05, 1.0)
         .default(0.5, sources::PRACTICE)

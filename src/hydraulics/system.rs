@@ -36,12 +36,6 @@ pub struct OperatingPoint {
     pub extrapolated: bool,
 }
 
-impl OperatingPoint {
-    pub fn flow_per_pump_m3_s(&self) -> f64 {
-        self.flow_m3_s / self.pumps as f64
-    }
-}
-
 impl System {
     /// The loss in one pump's own pipework, at that pump's flow.
     pub fn branch_loss_m(&self, flow_m3_s: f64) -> f64 {

@@ -79,9 +79,12 @@ pub mod fields {
         5000.0,
     )
     .whole()
-    .help("O que vem antes é tratado como título e cabeçalho.", "What comes before it is taken as titles and header.");
+    .help("O que vem antes é tratado como título e cabeçalho.", "What comes before it is taken as titles and header.")
+    .usually(2.0, 20.0);
     pub const TIME_COLUMN: NumberField =
-        NumberField::new(Phrase::new("Coluna do horário", "Column of the time"), units::COUNT, 1.0, 2000.0).whole();
+        NumberField::new(Phrase::new("Coluna do horário", "Column of the time"), units::COUNT, 1.0, 2000.0)
+            .whole()
+            .usually(1.0, 3.0);
     pub const SHIFT: NumberField =
         NumberField::new(Phrase::new("Acertar o relógio em", "Shift the clock by"), units::MINUTE, -6e7, 6e7).help(
             "Somado a todos os horários. Para um relógio uma hora adiantado, −60.",
@@ -94,8 +97,8 @@ pub mod fields {
         );
     pub const THRESHOLD: NumberField =
         NumberField::new(Phrase::new("Ligada acima de", "Running above"), units::NUMBER, -1e12, 1e12).help(
-            "Na unidade do arquivo. Vazio: deduzido das leituras.",
-            "In the file's unit. If empty, it is inferred from the readings.",
+            "Na unidade do arquivo; perto de 40% da leitura com a bomba ligada. Vazio: deduzido das leituras.",
+            "In the file's unit; about 40% of the running reading. If empty, it is inferred from the readings.",
         );
 }
 

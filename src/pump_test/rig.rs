@@ -35,13 +35,15 @@ pub fn nominal_metres(unit: PressureUnit) -> f64 {
     unit_row(unit).1 / PRESSURE_UNITS[0].2
 }
 
-/// `field`, for a gauge that reads in `unit`.
+/// `field`, whose usual values are metres of water, for a gauge that reads in `unit`.
 pub fn in_unit(field: NumberField, unit: PressureUnit) -> NumberField {
     let [least, most] = [GAUGE_RANGE_M.0, GAUGE_RANGE_M.1].map(|metres| metres / nominal_metres(unit));
+    let in_gauge_unit = |metres: f64| (metres / nominal_metres(unit) * 10.0).round() / 10.0;
     NumberField {
         unit: unit_row(unit).0,
         min: field.min.max((least * 10.0).floor() / 10.0),
         max: most.round(),
+        usual: field.usual.map(|(low, high)| (in_gauge_unit(low), in_gauge_unit(high))),
         ..field
     }
 }

@@ -16,7 +16,8 @@ const fn field(pt: &'static str, en: &'static str, unit: Unit, min: f64, max: f6
 }
 
 pub const DEMAND: NumberField = field("Consumo", "Demand", units::FLOW, 0.0, 1e5)
-    .help("Vazão média que sai do reservatório no intervalo.", "The mean flow out of the reservoir over the interval.");
+    .help("Vazão média que sai do reservatório no intervalo.", "The mean flow out of the reservoir over the interval.")
+    .usually(5.0, 500.0);
 pub const DAILY_VOLUME: NumberField = field("Consumo diário", "Daily volume", VOLUME, 0.1, 5e6).help(
     "O que sai do reservatório em um dia útil, com as perdas: de 0,15 a 0,35 m³ por habitante.",
     "What leaves the reservoir on a working day, losses included: 0.15 to 0.35 m³ a head.",
@@ -34,10 +35,12 @@ pub const STRESS: NumberField =
         "The plan is replayed with the demand this much higher: 10%, or 20% for the day of greatest consumption.",
     );
 
-pub const CAPACITY: NumberField = field("Volume do reservatório", "Reservoir volume", VOLUME, 0.5, 1e7).help(
-    "Do fundo ao nível máximo. É usual cerca de um terço do consumo diário.",
-    "From the floor to the top level. About a third of the daily volume is usual.",
-);
+pub const CAPACITY: NumberField = field("Volume do reservatório", "Reservoir volume", VOLUME, 0.5, 1e7)
+    .help(
+        "Do fundo ao nível máximo. É usual cerca de um terço do consumo diário.",
+        "From the floor to the top level. About a third of the daily volume is usual.",
+    )
+    .usually(100.0, 10000.0);
 pub const DIAMETER: NumberField = field("Diâmetro", "Diameter", units::METRE, 0.5, 200.0)
     .help("Medida interna; em geral de 3 a 40 m.", "Inside; usually 3 to 40 m.");
 pub const LENGTH: NumberField = field("Comprimento", "Length", units::METRE, 0.5, 500.0).help(
@@ -59,10 +62,12 @@ pub const RESERVE: NumberField = field("Reserva", "Reserve", VOLUME, 0.0, 1e7).d
     "Volume de incêndio e emergência, que nenhum plano usa: em geral de 10% a 25% do reservatório.",
     "Kept for fire and emergencies, and used by no plan: usually 10% to 25% of the reservoir.",
 );
-pub const MIDNIGHT: NumberField = field("Volume à meia-noite", "Volume at midnight", units::FRACTION, 0.0, 1.0).help(
-    "Em % do reservatório cheio. Vazio, o programa escolhe o mais econômico.",
-    "As a share of the full reservoir. Left empty, the cheapest is chosen.",
-);
+pub const MIDNIGHT: NumberField = field("Volume à meia-noite", "Volume at midnight", units::FRACTION, 0.0, 1.0)
+    .help(
+        "Em % do reservatório cheio. Vazio, o programa escolhe o mais econômico.",
+        "As a share of the full reservoir. Left empty, the cheapest is chosen.",
+    )
+    .usually(0.3, 0.8);
 pub const ENLARGING: NumberField = field("Custo de ampliação", "Cost of enlarging", Unit::new("R$/m³", 0), 1.0, 1e5)
     .default(
         1000.0,
@@ -78,22 +83,28 @@ pub const ENLARGING: NumberField = field("Custo de ampliação", "Cost of enlarg
 
 pub const MODE_PUMPS: NumberField = field("Bombas", "Pumps", units::COUNT, 1.0, 40.0)
     .whole()
-    .help("Quantas bombas ficam ligadas nesta combinação.", "How many pumps run in this combination.");
-pub const MODE_FLOW: NumberField = field("Vazão", "Flow", units::FLOW, 0.001, 1e5).help(
-    "Vazão total. Duas bombas na mesma adutora dão menos que o dobro de uma.",
-    "The total flow. Two pumps on one main give less than twice the flow of one.",
-);
+    .help("Quantas bombas ficam ligadas nesta combinação.", "How many pumps run in this combination.")
+    .usually(1.0, 4.0);
+pub const MODE_FLOW: NumberField = field("Vazão", "Flow", units::FLOW, 0.001, 1e5)
+    .help(
+        "Vazão total. Duas bombas na mesma adutora dão menos que o dobro de uma.",
+        "The total flow. Two pumps on one main give less than twice the flow of one.",
+    )
+    .usually(5.0, 500.0);
 pub const MODE_POWER: NumberField = field("Potência", "Power", units::KILOWATT, 0.0, 1e6)
-    .help("Potência elétrica total, medida no quadro.", "The total electric power, measured at the panel.");
+    .help("Potência elétrica total, medida no quadro.", "The total electric power, measured at the panel.")
+    .usually(5.0, 500.0);
 pub const MAX_STARTS: NumberField = field("Partidas por dia", "Starts a day", units::COUNT, 0.0, 1e4).whole().help(
     "Máximo, somadas todas as bombas: de 4 a 8 em operação manual. Vazio, não há limite.",
     "The most, over all pumps: 4 to 8 where they are run by hand. Left empty, there is no limit.",
 );
-pub const RUNNING_TODAY: NumberField =
-    field("Bombas em uso hoje", "Pumps in use today", units::COUNT, 1.0, 40.0).whole().help(
+pub const RUNNING_TODAY: NumberField = field("Bombas em uso hoje", "Pumps in use today", units::COUNT, 1.0, 40.0)
+    .whole()
+    .help(
         "O máximo que opera junto hoje. Vazio, o menor número que atende ao consumo.",
         "The most that run together today. Left empty, the fewest that meet the demand.",
-    );
+    )
+    .usually(1.0, 4.0);
 pub const LOWEST_SPEED: NumberField = field("Rotação mínima", "Lowest speed", units::FRACTION.decimals(0), 0.3, 0.99)
     .default(0.8, sources::PRACTICE)
     .help(
@@ -113,11 +124,13 @@ pub const DRIVE_EFFICIENCY: NumberField =
         .help("Do catálogo: de 95% a 98%.", "From the catalogue: 95% to 98%.");
 
 pub const BILLED_ENERGY: NumberField = field("Consumo", "Energy", units::KILOWATT_HOUR, 0.0, 1e9)
-    .help("Os kWh do mês neste posto, como na fatura.", "The month's kWh in this period, as on the bill.");
+    .help("Os kWh do mês neste posto, como na fatura.", "The month's kWh in this period, as on the bill.")
+    .usually(1000.0, 300000.0);
 pub const BILLED_DEMAND: NumberField =
     field("Demanda medida", "Measured demand", units::KILOWATT.decimals(2), 0.0, 1e6).help(
         "A maior média de 15 minutos do mês, como na fatura.",
         "The month's highest 15-minute mean, as on the bill.",
     );
 pub const BILLED_TOTAL: NumberField = field("Total da fatura", "Bill total", units::REAIS, 0.0, 1e9)
-    .help("O valor cobrado, para comparar com o calculado.", "The sum charged, to hold against the computed one.");
+    .help("O valor cobrado, para comparar com o calculado.", "The sum charged, to hold against the computed one.")
+    .usually(2000.0, 200000.0);

@@ -9,20 +9,22 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct NumberField {
     pub label: Phrase,
-    /// What it is, and its typical values.
+    /// What it is; and its typical values, unless `usual` or `default` gives them.
     pub help: Phrase,
     pub unit: Unit,
     /// The least and greatest stored values that are not absurd.
     pub min: f64,
     pub max: f64,
     pub whole: bool,
+    /// The order of size to expect, in stored units. It only guides the user.
+    pub usual: Option<(f64, f64)>,
     /// The value that stands while the field is empty, and where it comes from.
     pub default: Option<(f64, Source)>,
 }
 
 impl NumberField {
     pub const fn new(label: Phrase, unit: Unit, min: f64, max: f64) -> Self {
-        Self { label, help: Phrase::same(""), unit, min, max, whole: false, default: None }
+        Self { label, help: Phrase::same(""), unit, min, max, whole: false, usual: None, default: None }
     }
 
     pub const fn help(self, pt: &'static str, en: &'static str) -> Self {
@@ -32,6 +34,10 @@ impl NumberField {
     /// Takes whole numbers only.
     pub const fn whole(self) -> Self {
         Self { whole: true, ..self }
+    }
+
+    pub const fn usually(self, low: f64, high: f64) -> Self {
+        Self { usual: Some((low, high)), ..self }
     }
 
     /// An editable limit or coefficient: `value` stands until the user types another.
@@ -60,6 +66,31 @@ impl NumberField {
             },
         );
         Var { source, ..Var::new(path, self.label, symbol, self.unit, self.value(path, value)) }
+    }
+
+    /// Its typical values and their source, to follow the help. `None` for what only the site can tell, as a level.
+    pub fn guidance(&self) -> Option<Text> {
+        let shown = |value| self.unit.of(value).trimmed();
+        match (self.default, self.usual) {
+            (Some((value, source)), _) => Some(text!(
+                "Em branco, vale {0}. Fonte: {1}.",
+                "Left empty, it is {0}. Source: {1}.",
+                shown(value),
+                source.text()
+            )),
+            (None, Some((low, high))) => Some(text!(
+                "Em geral de {0} a {1} (ordem de grandeza sugerida pelo programa).",
+                "Usually {0} to {1} (an order of size suggested by the program).",
+                shown(low),
+                shown(high)
+            )),
+            (None, None) => self.help.en.contains(|letter: char| letter.is_ascii_digit()).then(|| {
+                text!(
+                    "Os valores citados são prática usual, a confirmar.",
+                    "The values quoted are usual practice, to be confirmed."
+                )
+            }),
+        }
     }
 
     pub fn accepts(&self, value: f64) -> bool {

@@ -7,6 +7,7 @@ use elevatoria::render::document::{Document, html};
 use elevatoria::report::{self, Desk, Effort, Page};
 use elevatoria::station::Station;
 use elevatoria::text::Locale;
+use elevatoria::working::NumberField;
 use std::collections::BTreeSet;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -45,7 +46,7 @@ fn every_job_has_an_example_that_gives_its_key_figures() {
 }
 
 #[test]
-fn every_field_stores_what_is_typed_and_every_number_has_help() {
+fn every_field_stores_what_is_typed() {
     let (mut rng, mut faults) = (fastrand::Rng::with_seed(2), BTreeSet::new());
     for (_, view, mut desk) in starts() {
         let start = desk.project.clone();
@@ -57,11 +58,27 @@ fn every_field_stores_what_is_typed_and_every_number_has_help() {
             if !stored.is_ok_and(|stored| same(&stored, &value)) {
                 faults.insert(format!("{} does not store {value}", field.path));
             }
-            if matches!(field.kind, Kind::Number(_)) && field.help.is_empty() {
-                faults.insert(format!("{} has no help", field.path));
-            }
             desk.project = start.clone();
         }
+    }
+    assert!(faults.is_empty(), "{faults:#?}");
+}
+
+#[test]
+fn every_field_has_help_and_every_number_its_typical_values() {
+    // A level above the sea, or a year, has none.
+    let is_the_sites_own = |spec: &NumberField| spec.min == -500.0 && spec.max == 6000.0 || spec.min == 1800.0;
+    let mut faults = BTreeSet::new();
+    for field in starts().iter().flat_map(|(_, view, desk)| random::fields(desk, view)) {
+        let fault = match &field.kind {
+            _ if field.help.is_empty() => "has no help",
+            Kind::Number(spec) if spec.guidance().is_none() && !is_the_sites_own(spec) => "has no typical values",
+            Kind::Number(spec) if spec.usual.is_some_and(|(low, high)| !spec.accepts(low) || !spec.accepts(high)) => {
+                "refuses its typical values"
+            }
+            _ => continue,
+        };
+        faults.insert(format!("{} ({}) {fault}", field.path, field.label.show(Locale::EN)));
     }
     assert!(faults.is_empty(), "{faults:#?}");
 }

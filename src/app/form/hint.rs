@@ -6,8 +6,6 @@ use crate::app::state::{App, say, t};
 use crate::app::widgets;
 use elevatoria::form::Kind;
 use elevatoria::text;
-use elevatoria::text::Text;
-use elevatoria::working::NumberField;
 use leptos::prelude::*;
 
 thread_local! {
@@ -18,31 +16,6 @@ pub fn follow(field: Option<Bound>) {
     FOLLOWED.with(|followed| followed.set(field));
 }
 
-/// Where the value of an empty field comes from, or else the figures that its help quotes.
-fn origin(spec: &NumberField) -> Text {
-    let shown = |value| spec.unit.of(value).trimmed();
-    match spec.default {
-        Some((value, source)) => {
-            text!(
-                "Em branco, vale {0}. Fonte: {1}.",
-                "Left empty, it is {0}. Source: {1}.",
-                shown(value),
-                source.text()
-            )
-        }
-        None if spec.help.en.contains(|letter: char| letter.is_ascii_digit()) => text!(
-            "Os valores citados são prática usual, a confirmar.",
-            "The values quoted are usual practice, to be confirmed."
-        ),
-        None => text!(
-            "Depende de cada estação; aceita de {0} a {1}.",
-            "It depends on the station; from {0} to {1} is accepted.",
-            shown(spec.min),
-            shown(spec.max)
-        ),
-    }
-}
-
 fn hint(bound: Bound) -> Option<AnyView> {
     let (field, value, mark) = (bound.field.try_get()?, bound.value.try_get()?, bound.mark.try_get()?);
     let spec = if let Kind::Number(spec) = field.kind { Some(spec) } else { None };
@@ -51,11 +24,13 @@ fn hint(bound: Bound) -> Option<AnyView> {
         let aside = quantity.aside(App::get().locale.get()).map(|aside| format!(" ({aside})")).unwrap_or_default();
         format!(" = {}{aside}", quantity.show_exact(App::get().locale.get()))
     });
-    let origin = spec.map(|spec| say(&origin(&spec)));
+    let own =
+        || text!("É um dado de cada estação: não há valor usual.", "Each station has its own: no value is usual.");
+    let guidance = spec.map(|spec| say(&spec.guidance().unwrap_or_else(own)));
     let view = view! {
         <p><b>{say(&field.label)}</b><output>{echo}</output></p>
         {mark.map(|note| view! { <p class=format!("mark {}", widgets::tone(note.verdict))>{say(&note.text)}</p> })}
-        <p>{say(&field.help)} " " {origin}</p>
+        <p>{say(&field.help)} " " {guidance}</p>
     };
     Some(view.into_any())
 }

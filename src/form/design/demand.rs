@@ -98,6 +98,10 @@ fn others(cx: &Context) -> Vec<Item> {
             "station",
             Phrase::new("Elevatória", "Station"),
             [(None, Text::of("—"))].into_iter().chain(others),
+        )
+        .help(
+            "Uma estação deste projeto que recalca para esta.",
+            "A station of this project that discharges into this one.",
         );
         let upstream = Grid::new(
             "design.demand.upstream",

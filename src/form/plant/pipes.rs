@@ -111,7 +111,10 @@ fn coefficient(placed: Placed, age: Age) -> Item {
 fn fittings(placed: Placed) -> Vec<Item> {
     let kinds = FittingKind::ALL.iter().map(|kind| (kind, kind.name()));
     let columns = vec![
-        Field::choice("kind", Phrase::new("Peça", "Fitting"), kinds),
+        Field::choice("kind", Phrase::new("Peça", "Fitting"), kinds).help(
+            "Cada tipo traz seu coeficiente K de perda localizada.",
+            "Each kind brings its coefficient K of local loss.",
+        ),
         Field::number("count", pipe::FITTING_COUNT).label(Phrase::new("Qtd.", "No.")),
         Field::number("k", pipe::FITTING_K).label(Phrase::new("K próprio", "Own K")),
     ];

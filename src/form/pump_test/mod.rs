@@ -81,7 +81,14 @@ fn field_sheet(cx: &Context) -> Vec<Item> {
 fn sheet_choice(cx: &Context, label: Text) -> Option<Item> {
     let sheets = &cx.station.pump_test.sheets;
     let names = sheets.iter().enumerate().map(|(index, sheet)| (index, sheet_name(sheet, index)));
-    (sheets.len() > 1).then(|| Field::choice("pump_test.open", label, names).into())
+    (sheets.len() > 1).then(|| {
+        Field::choice("pump_test.open", label, names)
+            .help(
+                "Cada ensaio tem sua folha de campo; esta é a que aparece.",
+                "Each test has a field sheet of its own; this is the one on show.",
+            )
+            .into()
+    })
 }
 
 /// Number fields stored under `path`, by key.

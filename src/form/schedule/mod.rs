@@ -160,7 +160,10 @@ fn reservoir_group(stored: &Reservoir) -> Group {
 
 fn pumps_group(cx: &Context) -> Group {
     let at = |key: &str| format!("{}.{key}", combinations::PATH);
-    let name = || Field::new("name", text!("Nome", "Name"), Kind::Text);
+    let name = || {
+        Field::new("name", text!("Nome", "Name"), Kind::Text)
+            .help("Como aparece na programação: B1, B1 + B2…", "As it appears in the timetable: P1, P1 + P2…")
+    };
     let sources = [
         (PumpSource::Typed, Phrase::new("Digitadas", "Typed")),
         (PumpSource::Curves, Phrase::new("Calculadas pela curva e pela adutora", "From the curve and the main")),

@@ -151,10 +151,12 @@ fn own_lines() -> Grid {
         (Taxes::None, Phrase::new("Nenhum", "None")),
     ];
     let columns = vec![
-        Field::new("name", text!("Descrição", "Description"), Kind::Text),
+        Field::new("name", text!("Descrição", "Description"), Kind::Text)
+            .help("Como está na conta de energia.", "As on the power bill."),
         Field::number("quantity", Tariff::OWN_QUANTITY),
         Field::number("price", Tariff::OWN_PRICE),
-        Field::choice("taxes", text!("Tributos", "Taxes"), taxes),
+        Field::choice("taxes", text!("Tributos", "Taxes"), taxes)
+            .help("Os que a conta soma ao preço desta linha.", "Those that the bill adds to this line's price."),
     ];
     Grid::new(path("own_lines"), text!("Lançamentos mensais", "Monthly charges"), columns).help(
         "Excedente reativo, iluminação pública, descontos. A demanda não utilizada já é calculada do contrato; lance-a aqui só se deixar o contrato vazio.",

@@ -54,10 +54,10 @@ fields! {
     NORMALISED_CONSUMPTION: "Consumo normalizado", "Normalised consumption", NORMALISED, 0.27..=5.0, default 0.56 from LENHS;
         "Abaixo de 0,40 é bom; de 0,56 em diante, ruim. A escala é dura com bombas pequenas e de esgoto.",
         "Under 0.40 is good; from 0.56 up, poor. The scale is harsh on small pumps and on sewage pumps.";
-    FLOW_TOLERANCE: "Tolerância de vazão", "Flow tolerance", FRACTION, 0.0..=0.5;
+    FLOW_TOLERANCE: "Tolerância de vazão", "Flow tolerance", FRACTION, 0.0..=0.5, usually 0.05..=0.1;
         "Para mais e para menos. Vazio: a do grau.", "Either way. Empty: the grade's.";
-    HEAD_TOLERANCE: "Tolerância de altura", "Head tolerance", FRACTION, 0.0..=0.5;
+    HEAD_TOLERANCE: "Tolerância de altura", "Head tolerance", FRACTION, 0.0..=0.5, usually 0.03..=0.07;
         "Para mais e para menos. Vazio: a do grau.", "Either way. Empty: the grade's.";
-    EFFICIENCY_TOLERANCE: "Tolerância de rendimento", "Efficiency tolerance", FRACTION, 0.0..=0.5;
+    EFFICIENCY_TOLERANCE: "Tolerância de rendimento", "Efficiency tolerance", FRACTION, 0.0..=0.5, usually 0.0..=0.07;
         "Para menos, em fração do valor garantido. Vazio: a do grau.", "Downward, as a share of the rated value. Empty: the grade's.";
 }

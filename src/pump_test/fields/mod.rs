@@ -1,13 +1,13 @@
 //! Every numeric input of a pump test: its name, range, help and default.
 
-/// Declares [`NumberField`](crate::working::NumberField)s: label, unit, range and default, then the help.
+/// Declares [`NumberField`](crate::working::NumberField)s: label, unit, range, and usual values or default; then the help.
 macro_rules! fields {
     ($($name:ident: $pt:literal, $en:literal, $unit:expr, $min:literal..=$max:literal
-        $($whole:ident)? $(, default $default:literal from $source:expr)?;
+        $($whole:ident)? $(, usually $low:literal..=$high:literal)? $(, default $default:literal from $source:expr)?;
         $help_pt:literal, $help_en:literal;)*) => {$(
         pub const $name: $crate::working::NumberField =
             $crate::working::NumberField::new($crate::text::Phrase::new($pt, $en), $unit, $min, $max)
-                .help($help_pt, $help_en)$(.default($default, $source))?$(.$whole())?;
+                .help($help_pt, $help_en)$(.usually($low, $high))?$(.default($default, $source))?$(.$whole())?;
     )*};
 }
 

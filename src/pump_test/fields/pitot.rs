@@ -7,7 +7,7 @@ fields! {
     NOMINAL: "Diâmetro nominal", "Nominal diameter", MILLIMETRE.decimals(0), 50.0..=4000.0;
         "O DN da linha onde está o tap; em geral de 100 a 2.000 mm.",
         "The DN of the pipe at the tap; usually 100 to 2,000 mm.";
-    BORE: "Diâmetro calibrado", "Calipered bore", MILLIMETRE, 40.0..=4200.0;
+    BORE: "Diâmetro calibrado", "Calipered bore", MILLIMETRE, 40.0..=4200.0, usually 100.0..=2000.0;
         "O diâmetro interno medido com o cálibre. Um erro de 1% nele vira 2% na vazão.",
         "The inside diameter measured with the caliper. An error of 1% in it is 2% of the flow.";
     PROJECTION: "Projeção do tap", "Tap projection", MILLIMETRE, 0.0..=50.0;
@@ -16,7 +16,7 @@ fields! {
     TIP: "Coeficiente do tip", "Tip coefficient", DENSITY, 0.5..=1.2, default 0.869 from IPT;
         "Use o do certificado do seu tubo. 0,869 é a média de 414 calibrações de tubos Cole no IPT.",
         "Use the one on your tube's certificate. 0.869 is the mean of 414 calibrations of Cole tubes at IPT.";
-    LIQUID_DENSITY: "Densidade do líquido no local", "Liquid density on site", DENSITY, 1.01..=14.0;
+    LIQUID_DENSITY: "Densidade do líquido no local", "Liquid density on site", DENSITY, 1.01..=14.0, usually 1.1..=2.95;
         "Relativa à água, medida no dia: muda com a temperatura. O líquido tem de ser mais denso que a água.",
         "Relative to water, measured on the day: it changes with temperature. The liquid must be denser than water.";
     STRAIGHT_BEFORE: "Trecho reto a montante", "Straight run upstream", METRE, 0.0..=100000.0;
@@ -31,16 +31,16 @@ fields! {
     DEFLECTION: "Deflexão", "Deflection", MILLIMETRE, 0.0..=3000.0;
         "Desnível entre os meniscos do tubo U, sempre positivo; de 50 a 800 mm é uma boa faixa.",
         "Between the two menisci of the U-tube, always positive; 50 to 800 mm reads well.";
-    REVERSED: "Haste invertida", "Rod reversed", MILLIMETRE, 0.0..=3000.0;
+    REVERSED: "Haste invertida", "Rod reversed", MILLIMETRE, 0.0..=3000.0, usually 50.0..=800.0;
         "Opcional: a deflexão no mesmo ponto, com a haste girada 180°.",
         "Optional: the deflection at the same place, with the rod turned through 180°.";
-    CENTRE_AFTER: "Deflexão central ao final", "Centre deflection afterwards", MILLIMETRE, 0.0..=3000.0;
+    CENTRE_AFTER: "Deflexão central ao final", "Centre deflection afterwards", MILLIMETRE, 0.0..=3000.0, usually 50.0..=800.0;
         "Opcional: releia o centro depois do traverse, para saber se a vazão se manteve.",
         "Optional: read the centre again after the traverse, to learn whether the flow held.";
-    AREA: "Área corrigida, Ac", "Corrected area, Ac", SECTION, 0.001..=15.0;
+    AREA: "Área corrigida, Ac", "Corrected area, Ac", SECTION, 0.001..=15.0, usually 0.007..=3.0;
         "A área nominal menos a da haste. Vazio: vem da tabela.",
         "The nominal area less the rod's. Empty: from the table.";
-    DIAMETER_CORRECTION: "Correção de diâmetro, C", "Diameter correction, C", FACTOR, 0.25..=2.25;
+    DIAMETER_CORRECTION: "Correção de diâmetro, C", "Diameter correction, C", FACTOR, 0.25..=2.25, usually 0.85..=1.15;
         "Vazio: o quadrado do diâmetro calibrado sobre o nominal.",
         "Empty: the square of the calipered bore over the nominal one.";
     PROJECTION_CORRECTION: "Correção de projeção, Cp", "Projection correction, Cp", FACTOR, 0.5..=1.0;
@@ -52,10 +52,10 @@ fields! {
     VELOCITY_FACTOR: "Fator de velocidade, Fv", "Velocity factor, Fv", FACTOR, 0.3..=1.3;
         "Velocidade média sobre a central; em geral de 0,79 a 0,87. Vazio: integrado do traverse.",
         "Mean over centre velocity; usually 0.79 to 0.87. Empty: integrated from the traverse.";
-    CENTRE_VELOCITY: "Velocidade central, Vc", "Centre velocity, Vc", METRE_PER_SECOND.decimals(3), 0.0..=20.0;
+    CENTRE_VELOCITY: "Velocidade central, Vc", "Centre velocity, Vc", METRE_PER_SECOND.decimals(3), 0.0..=20.0, usually 0.5..=3.0;
         "Para a densidade nominal do líquido, como nas tabelas. Vazio: calculada das deflexões.",
         "For the liquid's nominal density, as in the tables. Empty: from the deflections.";
-    OTHER_LIQUID: "Densidade de outro líquido", "Density of another liquid", DENSITY, 1.01..=14.0;
+    OTHER_LIQUID: "Densidade de outro líquido", "Density of another liquid", DENSITY, 1.01..=14.0, usually 1.1..=2.95;
         "Só se o líquido foi trocado neste ponto: a densidade dele, medida no local.",
         "Only if the liquid was changed for this point: its density, measured on site.";
 }

@@ -203,7 +203,10 @@ fn one_day(case: &Case, days: &[&[Hour]]) -> Vec<Block> {
     let date = |day: &[Hour]| Text::of(Moment::Date(day[0].clock_ms));
     let options = days.iter().map(|day| (Some(day[0].day()), date(day)));
     let options = [(None, text!("O de maior pico", "That of the highest peak"))].into_iter().chain(options);
-    let choice = Field::choice(path, text!("Dia do gráfico", "Day of the chart"), options);
+    let choice = Field::choice(path, text!("Dia do gráfico", "Day of the chart"), options).help(
+        "Qualquer dia do registro, ao lado do dia seco típico.",
+        "Any day of the log, beside the typical dry day.",
+    );
 
     let mut chart =
         Chart::new("one-day", text!("Afluência em {0}", "Inflow on {0}", date(day)), clock_axis(), flow_axis());

@@ -32,7 +32,10 @@ pub fn guessed<V: serde::Serialize>(path: String, label: Text, guess: Text, opti
         text!("{0} (deduzido)", "{0} (inferred)", guess)
     };
     let options = options.into_iter().map(|(value, name)| (Some(value), name));
-    Field::choice(path, label, [(None, automatic)].into_iter().chain(options)).wide(false)
+    Field::choice(path, label, [(None, automatic)].into_iter().chain(options)).wide(false).help(
+        "Deduzido do arquivo. Escolha outra opção se o gráfico ou as primeiras linhas não conferem.",
+        "Inferred from the file. Choose another option if the chart or the first rows look wrong.",
+    )
 }
 
 /// How often the channel has a reading.

@@ -70,7 +70,8 @@ impl Tariff {
             .default(1.0, crate::working::Source::USER)
             .help("Por mês: kWh, kW, ou 1 para um valor fixo.", "A month: kWh, kW, or 1 for a fixed sum.");
     pub const OWN_PRICE: NumberField = NumberField::new(Phrase::new("Preço", "Price"), Unit::new("R$", 5), -1e9, 1e9)
-        .help("Por unidade, sem tributos; negativo para um crédito.", "Per unit, before taxes; negative for a credit.");
+        .help("Por unidade, sem tributos; negativo para um crédito.", "Per unit, before taxes; negative for a credit.")
+        .usually(0.2, 100.0);
 }
 
 pub(super) fn own_lines(tariff: &Tariff) -> Known<Vec<Line>> {

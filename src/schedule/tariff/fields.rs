@@ -139,7 +139,7 @@ const fn demand(pt: &'static str, en: &'static str) -> NumberField {
 }
 
 const fn contract(pt: &'static str, en: &'static str) -> NumberField {
-    NumberField::new(Phrase::new(pt, en), units::KILOWATT, 0.0, 1e6).help(
+    NumberField::new(Phrase::new(pt, en), units::KILOWATT, 0.0, 1e6).usually(30.0, 2500.0).help(
         "Como no contrato de fornecimento. Vazio, cada plano é faturado com o contrato que lhe convém.",
         "As in the supply contract. Left empty, each plan is billed on the contract that suits it.",
     )

@@ -17,13 +17,17 @@ pub const MAX_ROWS: usize = 100;
 
 pub const LOTS: NumberField = number("Lotes", "Lots", units::COUNT, 0.0, 1e6)
     .whole()
-    .help("Lotes ou economias atendidos no fim do plano.", "The lots or dwellings served at the end of the plan.");
-pub const PEOPLE: NumberField = number("População", "Population", PEOPLE_UNIT, 0.0, 2e7).help(
-    "População de fim de plano que não foi contada em lotes.",
-    "People at the end of the plan who were not counted by lots.",
-);
+    .help("Lotes ou economias atendidos no fim do plano.", "The lots or dwellings served at the end of the plan.")
+    .usually(50.0, 5000.0);
+pub const PEOPLE: NumberField = number("População", "Population", PEOPLE_UNIT, 0.0, 2e7)
+    .help(
+        "População de fim de plano que não foi contada em lotes.",
+        "People at the end of the plan who were not counted by lots.",
+    )
+    .usually(200.0, 50000.0);
 pub const SEWER_LENGTH: NumberField = number("Rede coletora", "Sewers", Unit::new("m", 0), 0.0, 1e8)
-    .help("Extensão da rede que recebe infiltração.", "The length of the sewers that take in infiltration.");
+    .help("Extensão da rede que recebe infiltração.", "The length of the sewers that take in infiltration.")
+    .usually(500.0, 50000.0);
 pub const OCCUPANCY: NumberField =
     number("Ocupação no início do plano", "Occupancy at the start of the plan", units::FRACTION, 0.0, 1.0)
         .default(1.0, sources::STATION_DESIGN_PAPER)
@@ -74,7 +78,8 @@ const fn year(pt: &'static str, en: &'static str) -> NumberField {
 pub const CENSUS_YEAR: NumberField =
     year("Ano", "Year").help("Ano do censo, do mais antigo ao mais recente.", "The census's year, oldest first.");
 pub const CENSUS_PEOPLE: NumberField = number("População", "Population", PEOPLE_UNIT, 1.0, 2e7)
-    .help("Da área atendida, nesse ano.", "Of the area served, in that year.");
+    .help("Da área atendida, nesse ano.", "Of the area served, in that year.")
+    .usually(200.0, 50000.0);
 pub const START_YEAR: NumberField = year("Ano de início do plano", "First year of the plan")
     .help("Ano em que a elevatória entra em operação.", "The year in which the station starts to work.");
 pub const END_YEAR: NumberField = year("Ano de fim do plano", "Last year of the plan")
@@ -84,20 +89,27 @@ const fn flow(pt: &'static str, en: &'static str) -> NumberField {
     number(pt, en, units::FLOW, 0.0, 100_000.0)
 }
 
-pub const POINT_START: NumberField = flow("Início", "Start").help(
-    "Vazão no início do plano, somada sem coeficientes.",
-    "The flow at the start of the plan, added with no factor.",
-);
+pub const POINT_START: NumberField = flow("Início", "Start")
+    .help(
+        "Vazão no início do plano, somada sem coeficientes.",
+        "The flow at the start of the plan, added with no factor.",
+    )
+    .usually(0.1, 20.0);
 pub const POINT_END: NumberField = flow("Fim", "End")
-    .help("Vazão no fim do plano. Vazia: igual à inicial.", "The flow at the end of the plan. Empty: as at the start.");
+    .help("Vazão no fim do plano. Vazia: igual à inicial.", "The flow at the end of the plan. Empty: as at the start.")
+    .usually(0.1, 20.0);
 pub const MEASURED_LEAST: NumberField = flow("Vazão mínima medida", "Least measured flow")
-    .help("Menor vazão horária, do diagnóstico.", "The least hourly flow, from the diagnosis.");
-pub const MEASURED_MEAN: NumberField = flow("Vazão média medida", "Mean measured flow").help(
-    "Do diagnóstico; já inclui infiltração e demais contribuições.",
-    "From the diagnosis; it includes infiltration and every other inflow.",
-);
+    .help("Menor vazão horária, do diagnóstico.", "The least hourly flow, from the diagnosis.")
+    .usually(0.5, 50.0);
+pub const MEASURED_MEAN: NumberField = flow("Vazão média medida", "Mean measured flow")
+    .help(
+        "Do diagnóstico; já inclui infiltração e demais contribuições.",
+        "From the diagnosis; it includes infiltration and every other inflow.",
+    )
+    .usually(1.0, 100.0);
 pub const MEASURED_PEAK: NumberField = flow("Vazão máxima medida", "Peak measured flow")
-    .help("Maior vazão horária, do diagnóstico.", "The greatest hourly flow, from the diagnosis.");
+    .help("Maior vazão horária, do diagnóstico.", "The greatest hourly flow, from the diagnosis.")
+    .usually(2.0, 200.0);
 
 /// A development or sub-basin, by lots, by people, or both.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

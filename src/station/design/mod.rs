@@ -18,10 +18,12 @@ const fn number(pt: &'static str, en: &'static str, unit: Unit, min: f64, max: f
     NumberField::new(Phrase::new(pt, en), unit, min, max)
 }
 
-pub const DESIGN_FLOW: NumberField = number("Vazão adotada", "Adopted flow", units::FLOW, 0.01, 100_000.0).help(
-    "De toda a elevatória. Vazia, vale a vazão máxima de fim de plano; costuma-se arredondar para cima.",
-    "Of the whole station. While empty it is the peak at the end of the plan; it is usually rounded up.",
-);
+pub const DESIGN_FLOW: NumberField = number("Vazão adotada", "Adopted flow", units::FLOW, 0.01, 100_000.0)
+    .help(
+        "De toda a elevatória. Vazia, vale a vazão máxima de fim de plano; costuma-se arredondar para cima.",
+        "Of the whole station. While empty it is the peak at the end of the plan; it is usually rounded up.",
+    )
+    .usually(3.0, 500.0);
 pub const POWER_MARGIN: NumberField = number("Folga de potência", "Power margin", units::FRACTION, 0.0, 1.0).help(
     "Sobre a potência no eixo. Vazia, segue a tabela usual: 50% até 2 cv, 30% até 5, 20% até 10, 15% até 20 e 10% acima.",
     "On the shaft power. While empty it follows the usual table: 50% up to 2 cv, 30% to 5, 20% to 10, 15% to 20, then 10%.",

@@ -8,9 +8,11 @@ use serde::{Deserialize, Serialize};
 
 pub const NOMINAL: NumberField = number("Diâmetro comercial", "Commercial size", Unit::new("mm", 0), 10.0, 5000.0)
     .whole()
-    .help("DE para PEAD, DN para os demais.", "OD for HDPE, DN for the rest.");
+    .help("DE para PEAD, DN para os demais.", "OD for HDPE, DN for the rest.")
+    .usually(80.0, 600.0);
 pub const PIPE_PRICE: NumberField = number("Tubo assentado", "Laid pipe", Unit::new("R$/m", 2), 0.0, 1e6)
-    .help("Material e assentamento, do seu orçamento.", "Material and laying, from your own estimate.");
+    .help("Material e assentamento, do seu orçamento.", "Material and laying, from your own estimate.")
+    .usually(100.0, 2000.0);
 pub const SET_PRICE: NumberField =
     number("Conjunto motobomba", "Pump set", Unit::new("R$/kW", 0), 0.0, 1e6).default(0.0, Source::USER).help(
         "Instalado, por kW de potência com folga; das suas cotações.",
@@ -31,10 +33,12 @@ pub const STOP_TIME: NumberField = number("Tempo de parada", "Stopping time", un
         "The speed, or the flow, falls linearly to zero in this time. With a soft stop, 5 to 30 s.",
     );
 pub const AIR_VOLUME: NumberField =
-    number("Volume de ar", "Air volume", units::CUBIC_METRE.decimals(3), 0.001, 10_000.0).help(
-        "Com as bombas em operação. Vazio: o menor que protege a linha.",
-        "While the pumps run. Empty: the least that protects the main.",
-    );
+    number("Volume de ar", "Air volume", units::CUBIC_METRE.decimals(3), 0.001, 10_000.0)
+        .help(
+            "Com as bombas em operação. Vazio: o menor que protege a linha.",
+            "While the pumps run. Empty: the least that protects the main.",
+        )
+        .usually(0.05, 5.0);
 pub const POLYTROPIC: NumberField =
     number("Expoente politrópico", "Polytropic exponent", units::NUMBER, 1.05, 1.4).default(1.2, PRACTICE).help(
         "Do ar: entre 1,0 (isotérmico) e 1,4 (adiabático).",

@@ -53,7 +53,8 @@ pub const MEASURED_ROUGHNESS: NumberField = NumberField::new(
 .help(
     "Vem do ensaio de bombas. Quando preenchida, substitui a rugosidade de projeto de todos os trechos do recalque.",
     "From the pump test. When filled in, it replaces the design roughness of every reach of the main.",
-);
+)
+.usually(0.01, 5.0);
 
 /// More reaches than this are refused.
 pub const MAX_REACHES: usize = 50;

@@ -13,7 +13,8 @@ use serde::{Deserialize, Serialize};
 const ROUGHNESS_MM: Unit = Unit::new("mm", 3);
 
 pub const LENGTH: NumberField = NumberField::new(Phrase::new("Comprimento", "Length"), units::METRE, 0.01, 200_000.0)
-    .help("Comprimento real do trecho, medido ao longo do tubo.", "The true length of the reach, along the pipe.");
+    .help("Comprimento real do trecho, medido ao longo do tubo.", "The true length of the reach, along the pipe.")
+    .usually(2.0, 5000.0);
 pub const BORE: NumberField =
     NumberField::new(Phrase::new("Diâmetro interno", "Bore"), units::MILLIMETRE, 10.0, 5000.0).help(
         "O diâmetro interno real, não o nominal: um PEAD DE 110 PN 10 tem 96,8 mm.",

@@ -6,10 +6,12 @@ use crate::text::{Phrase, units};
 use crate::working::{Known, NumberField, Problem, sources};
 use serde::{Deserialize, Serialize};
 
-pub const DISTANCE: NumberField = NumberField::new(Phrase::new("Distância", "Distance"), units::METRE, 0.0, 1e6).help(
-    "Distância acumulada desde a elevatória, sempre crescente.",
-    "The running distance from the station, always rising.",
-);
+pub const DISTANCE: NumberField = NumberField::new(Phrase::new("Distância", "Distance"), units::METRE, 0.0, 1e6)
+    .help(
+        "Distância acumulada desde a elevatória, sempre crescente.",
+        "The running distance from the station, always rising.",
+    )
+    .usually(0.0, 5000.0);
 pub const GROUND: NumberField = level("Cota do terreno", "Ground level")
     .help("Do levantamento topográfico do caminhamento.", "From the survey of the route.");
 pub const COVER: NumberField = NumberField::new(Phrase::new("Recobrimento", "Cover"), units::METRE, 0.0, 20.0)

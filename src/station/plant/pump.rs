@@ -52,12 +52,15 @@ pub const AXIS_LEVEL: NumberField = level("Cota do eixo da bomba", "Level of the
     "In a dry well. Below the low water level, the suction is flooded.",
 );
 pub const POINT_FLOW: NumberField = NumberField::new(Phrase::new("Vazão", "Flow"), units::FLOW, 0.0, 100_000.0)
-    .help("De uma só bomba, da curva do fabricante.", "Of one pump, from the maker's curve.");
+    .help("De uma só bomba, da curva do fabricante.", "Of one pump, from the maker's curve.")
+    .usually(0.0, 300.0);
 pub const POINT_HEAD: NumberField = NumberField::new(Phrase::new("Altura", "Head"), units::HEAD, 0.0, 2000.0)
-    .help("Altura manométrica nessa vazão.", "The total head at that flow.");
+    .help("Altura manométrica nessa vazão.", "The total head at that flow.")
+    .usually(5.0, 100.0);
 pub const POINT_EFFICIENCY: NumberField =
     NumberField::new(Phrase::new("Rendimento", "Efficiency"), units::FRACTION, 0.0, 1.0)
-        .help("Da bomba, sem o motor. Opcional.", "Of the pump, without the motor. Optional.");
+        .help("Da bomba, sem o motor. Opcional.", "Of the pump, without the motor. Optional.")
+        .usually(0.4, 0.85);
 pub const POINT_NPSH: NumberField = NumberField::new(Phrase::same("NPSHr"), units::METRE, 0.0, 100.0).help(
     "NPSH requerido nessa vazão; em geral de 1 a 8 m. Opcional.",
     "The NPSH required at that flow; usually 1 to 8 m. Optional.",
@@ -95,7 +98,8 @@ pub const INLET: NumberField = NumberField::new(
 .help(
     "Diâmetro externo do sino de entrada. Vazio: o diâmetro do primeiro trecho de tubo.",
     "The outside of the inlet bell. Empty: the bore of the first reach of pipe.",
-);
+)
+.usually(100.0, 600.0);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
