@@ -2,6 +2,7 @@
 
 mod chart;
 mod compare;
+mod contents;
 mod download;
 mod export;
 mod form;

@@ -65,7 +65,9 @@ for (const job of ["design", "diagnosis", "pump-test", "schedule"])
     assert.match(run("pdfinfo", path), /\(A4\)/);
     const pages = pdfPages(path);
     assert.match(pages[0], /Obra Obra <\/style> .*CREA 000000-0\/SC ART/);
-    assert.match(pages[1], /Sumário 1 Resumo/);
+    assert.match(pages[1], /Sumário 1 Resumo 3 2 /);
+    const listed = await app.page.$$eval(".outline p", (all) => all.map((line) => [line.textContent.replace(/\s+/g, " "), line.dataset.page]));
+    for (const [heading, page] of listed) assert.ok(pages[page - 1].includes(heading.slice(0, 40)), `${heading} is not on page ${page}`);
     for (let page = 2; page <= pages.length; page++) assert.ok(pages[page - 1].includes(`Página ${page} de ${pages.length}`), `page ${page}`);
     assert.match(pages.join(" "), /Figura 1 — .* Fontes \[1\] .*Calculado com Elevatória \d/);
     assert.doesNotMatch(run("pdfimages", "-list", path), / image /);

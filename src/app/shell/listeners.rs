@@ -4,7 +4,7 @@ use super::report_of;
 use crate::app::keeping::{self, handover};
 use crate::app::route::Screen;
 use crate::app::state::{self, App, spawn};
-use crate::app::{notices, widgets};
+use crate::app::{contents, notices, widgets};
 use elevatoria::project::link;
 use elevatoria::text;
 use leptos::ev;
@@ -24,6 +24,7 @@ pub fn listen() {
     window_event_listener(ev::click, |event| {
         close_menus(within(&event, ".menu > summary").and_then(|summary| summary.parent_element()))
     });
+    window_event_listener(ev::beforeprint, |_| _ = contents::number());
     window_event_listener(ev::focus, |_| spawn(keeping::catch_up()));
     window_event_listener(ev::beforeunload, |event| {
         if keeping::at_risk() {

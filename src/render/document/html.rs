@@ -66,9 +66,11 @@ fn cover(document: &Document, locale: Locale) -> String {
 fn piece(document: &Document, piece: &Piece, locale: Locale) -> String {
     let figure = |svg: String, title| format!("<figure>{svg}<figcaption>{}</figcaption></figure>", show(title, locale));
     match piece {
+        Piece::Heading(level, number, title) if number.is_empty() => {
+            format!("<h{0}>{1}</h{0}>", level + 1, show(title, locale))
+        }
         Piece::Heading(level, number, title) => {
-            let number = if number.is_empty() { String::new() } else { format!("<span>{number}</span> ") };
-            format!("<h{0}>{number}{1}</h{0}>", level + 1, show(title, locale))
+            format!("<h{0} data-listed><span>{number}</span> {1}</h{0}>", level + 1, show(title, locale))
         }
         Piece::Paragraph(words) => format!("<p class=\"prose\">{}</p>", show(words, locale)),
         Piece::List(items) => {
