@@ -67,6 +67,15 @@ impl Field {
         }
     }
 
+    /// `value` in words that need no label beside them. `None` for an empty field, or a box not ticked.
+    pub fn summary(&self, value: &Value) -> Option<Text> {
+        match self.kind {
+            Kind::Toggle => (*value == true).then(|| self.label.clone()),
+            Kind::Number(_) => Some(text!("{0} {1}", "{0} {1}", &self.label, self.describe(value)?)),
+            _ => self.describe(value),
+        }
+    }
+
     /// `value` as it stands in the input.
     pub fn typed(&self, value: &Value, locale: Locale) -> String {
         match (&self.kind, value.as_f64()) {

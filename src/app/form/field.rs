@@ -4,13 +4,14 @@ use super::{hint, marks};
 use crate::app::keyed::set_if_new;
 use crate::app::state::{App, say};
 use crate::app::widgets;
-use elevatoria::form::{Edit, Field, Kind, NOT_A_NUMBER, same};
+use elevatoria::form::{Edit, Field, Kind, Marks, NOT_A_NUMBER, same};
 use elevatoria::report::Note;
 use elevatoria::text;
 use elevatoria::text::{Locale, Text};
 use elevatoria::working::Verdict;
 use leptos::prelude::*;
 use serde_json::Value;
+use std::cell::RefCell;
 use std::sync::Arc;
 
 /// Typed text. It stands for as long as the stored value is the one that it gave.
@@ -28,25 +29,50 @@ pub struct Bound {
     pub value: RwSignal<Value>,
     /// What is wrong with it now.
     pub mark: RwSignal<Option<Note>>,
+    marks: Signal<Marks>,
     draft: RwSignal<Option<Draft>>,
     focused: RwSignal<bool>,
 }
 
+thread_local! {
+    static ON_SHOW: RefCell<Vec<Bound>> = RefCell::default();
+}
+
 impl Bound {
     pub fn new(field: Signal<Arc<Field>>) -> Self {
-        let (app, marks) = (App::get(), marks());
-        let read = move || {
-            let value = app.values.read().get(&field.read().path);
-            (marks.read().on(&field.read(), &value), value)
+        let bound = Self {
+            field,
+            marks: marks(),
+            value: RwSignal::default(),
+            mark: RwSignal::default(),
+            draft: RwSignal::default(),
+            focused: RwSignal::default(),
         };
-        let (mark, value) = untrack(read);
-        let (mark, value) = (RwSignal::new(mark), RwSignal::new(value));
+        bound.refresh();
         Effect::new(move || {
-            let now = read();
-            set_if_new(mark, now.0);
-            set_if_new(value, now.1);
+            field.with(|_| ());
+            bound.marks.with(|_| ());
+            bound.refresh();
         });
-        Self { field, value, mark, draft: RwSignal::new(None), focused: RwSignal::new(false) }
+        ON_SHOW.with_borrow_mut(|all| all.push(bound));
+        bound
+    }
+
+    /// Keeps every field up to date with the project. An effect for each would cost a tenth of a frame.
+    pub fn follow_values() {
+        Effect::new(|| {
+            App::get().values.with(|_| ());
+            ON_SHOW.with_borrow_mut(|all| all.retain(|bound| bound.refresh().is_some()));
+        });
+    }
+
+    /// Reads its value and its mark again; `None` once it has left the screen.
+    fn refresh(self) -> Option<()> {
+        let (field, marks) = (self.field.try_read_untracked()?, self.marks.try_read_untracked()?);
+        let value = App::get().values.read_untracked().get(&field.path);
+        set_if_new(self.mark, marks.on(&field, &value));
+        set_if_new(self.value, value);
+        (!self.value.is_disposed()).then_some(())
     }
 
     fn path(self) -> String {

@@ -6,6 +6,7 @@ mod grid;
 mod hint;
 mod timer;
 
+pub use field::Bound;
 pub use hint::hint_bar;
 
 use super::keyed::{keyed, steady};
@@ -82,8 +83,10 @@ fn group(group: Signal<Arc<Group>>) -> AnyView {
                 if let Item::Field(field) = item { Some((field, values.get(&field.path))) } else { None }
             })
         };
-        let shown: Vec<String> =
-            fields().filter_map(|(field, value)| field.describe(&value)).take(6).map(|text| say(&text)).collect();
+        // What was typed comes before what stands by default.
+        let (typed, standing): (Vec<_>, Vec<_>) = fields().partition(|(_, value)| !value.is_null());
+        let shown = typed.iter().chain(&standing).filter_map(|(field, value)| field.summary(value));
+        let shown: Vec<String> = shown.take(3).map(|text| say(&text)).collect();
         let mut verdicts: Vec<Verdict> =
             fields().filter_map(|(field, value)| marks.read().on(field, &value)?.verdict).collect();
         for item in &all {

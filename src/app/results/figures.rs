@@ -12,12 +12,6 @@ use std::sync::Arc;
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlDialogElement, HtmlElement};
 
-/// What a click on a figure does.
-pub fn explain(step: &Step) -> impl Fn(web_sys::MouseEvent) + use<> {
-    let step = step.clone();
-    move |_| App::get().explained.set(Some(step.clone()))
-}
-
 pub fn figures(steps: impl Fn() -> Vec<Step> + Send + Sync + 'static, class: &'static str) -> AnyView {
     view! { <div class=class>{keyed(steps, |step: &Step| step.id.clone(), figure)}</div> }.into_any()
 }

@@ -1,5 +1,6 @@
 //! Renders a page of results.
 
+mod cell;
 mod checks;
 mod figures;
 mod table;
@@ -13,7 +14,8 @@ use super::watch::watch_visibility;
 use super::widgets;
 use elevatoria::render;
 use elevatoria::report::{Block, Chart, Note, Page, Place, Section};
-use elevatoria::working::{Problem, Step, Verdict};
+use elevatoria::text;
+use elevatoria::working::{Problem, Step, Verdict, Warning};
 use gloo_timers::callback::Timeout;
 use leptos::html;
 use leptos::prelude::*;
@@ -24,7 +26,7 @@ const SETTLE_MS: u32 = 100;
 
 pub fn page(page: Signal<Arc<Page>>) -> AnyView {
     let verdict = Memo::new(move |_| page.read().verdict.clone());
-    let warnings = Memo::new(move |_| page.read().warnings.clone());
+    let warnings = Memo::new(move |_| banners(&page.read().warnings));
     let ids = move || {
         let shown = |section: &&Section| matches!(section.place, Place::Everywhere | Place::Screen);
         page.read().sections.iter().filter(shown).map(|section| section.id.clone()).collect()
@@ -35,12 +37,27 @@ pub fn page(page: Signal<Arc<Page>>) -> AnyView {
             <div class="verdict" role="status">{move || verdict.get().as_ref().map(widgets::note)}</div>
             {figures::figures(move || page.read().figures.clone(), "figures key")}
             <div class="warnings">
-                {move || warnings.get().into_iter().map(|warning| widgets::note(&Note::new(Verdict::Warn, warning.message))).collect_view()}
+                {move || warnings.read().iter().map(widgets::note).collect_view()}
             </div>
         </div>
         {keyed(ids, String::clone, move |id| section(page, id.get_untracked(), settled))}
     }
     .into_any()
+}
+
+/// A note for each warning; of three or more of a kind, for the first alone, lest they bury the answer.
+fn banners(warnings: &[Warning]) -> Vec<Note> {
+    let of_a_kind = |alike: &[Warning]| match alike {
+        [first, _, _, ..] if alike.iter().all(|warning| warning.field.is_some()) => vec![text!(
+            "{0} Há mais {1} avisos como este, cada um no seu campo.",
+            "{0} There are {1} more like this, each at its field.",
+            &first.message,
+            alike.len() - 1
+        )],
+        _ => alike.iter().map(|warning| warning.message.clone()).collect(),
+    };
+    let kinds = warnings.chunk_by(|one, other| one.code == other.code);
+    kinds.flat_map(of_a_kind).map(|words| Note::new(Verdict::Warn, words)).collect()
 }
 
 /// A fold whose content is made only while it is open.
@@ -96,8 +113,14 @@ fn section(page: Signal<Arc<Page>>, id: Arc<String>, settled: Signal<Arc<Page>>)
             .flatten()
             .filter(|check| check.verdict == Verdict::Fail)
             .count();
-        (checks > 0).then(|| view! { <span class="badge fail">{checks} " " {say(&Verdict::Fail.word().into()).to_lowercase()}</span> })
+        match checks {
+            0 => None,
+            1 => Some(text!("1 não atende", "1 fails")),
+            _ => Some(text!("{0} não atendem", "{0} fail", checks)),
+        }
     };
+    let failed = Memo::new(move |_| failed());
+    let failed = move || failed.get().map(|words| view! { <span class="badge fail">{say(&words)}</span> });
     let title = view! { <h2>{move || say(&title.read())}</h2> {failed} }.into_any();
     view! {
         <section node_ref=frame class="section" data-section=first.id class:pending=pending>

@@ -1,11 +1,11 @@
 //! A table of results, which can be sorted.
 
-use super::figures::explain;
+use super::cell::{Shown, cell};
+use crate::app::keyed::keyed;
 use crate::app::state::{App, say};
-use crate::app::widgets::{self, Icon};
 use elevatoria::report::{Cell, Column, Table};
 use elevatoria::text;
-use elevatoria::text::Locale;
+use elevatoria::working::Step;
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -17,10 +17,13 @@ pub fn table(table: Signal<Arc<Table>>) -> AnyView {
     // The column, and whether it descends.
     let order = RwSignal::new(None::<(usize, bool)>);
     let drawn = RwSignal::new(ROWS_AT_A_TIME);
+    let columns = Memo::new(move |_| {
+        let table = table.read();
+        (table.columns.iter().cloned().zip(numeric_columns(&table)).collect::<Vec<_>>(), table.sortable)
+    });
     let heads = move || {
-        let table = table.get();
-        let head = |(index, column): (usize, &Column)| {
-            let numeric = is_numeric(&table, index);
+        let (columns, sortable) = columns.get();
+        let head = |(index, (column, numeric)): (usize, (Column, bool))| {
             let title = column.head(app.locale.get());
             let sort = move |_| {
                 order.update(|order| {
@@ -36,23 +39,21 @@ pub fn table(table: Signal<Arc<Table>>) -> AnyView {
             };
             match title.is_empty() {
                 true => view! { <td></td> }.into_any(),
-                false if table.sortable => view! { <th scope="col" class:number=numeric aria-sort=sorted><button type="button" on:click=sort>{title}</button></th> }.into_any(),
+                false if sortable => view! { <th scope="col" class:number=numeric aria-sort=sorted><button type="button" on:click=sort>{title}</button></th> }.into_any(),
                 false => view! { <th scope="col" class:number=numeric>{title}</th> }.into_any(),
             }
         };
-        table.columns.iter().enumerate().map(head).collect_view()
+        columns.into_iter().enumerate().map(head).collect_view()
     };
     let body = move || {
         let (table, locale) = (table.get(), app.locale.get());
         let rows = order
             .get()
             .map_or_else(|| table.rows.iter().collect(), |(column, down)| table.sorted(column, down, locale));
-        rows.into_iter().take(drawn.get()).map(|cells| row(&table, cells, locale)).collect_view()
+        Row::all(&table, rows.into_iter().take(drawn.get()))
     };
-    let totals = move || {
-        let table = table.get();
-        table.totals.iter().map(|cells| row(&table, cells, app.locale.get())).collect_view()
-    };
+    let totals = move || table.with(|table| Row::all(table, table.totals.iter()));
+    let (body, totals) = (keyed(body, Row::key, row), keyed(totals, Row::key, row));
     let more = move || {
         let left = table.read().rows.len().checked_sub(drawn.get()).filter(|left| *left > 0)?;
         let label = say(&text!("Mostrar mais linhas (faltam {0})", "Show more rows ({0} left)", left));
@@ -73,27 +74,41 @@ pub fn table(table: Signal<Arc<Table>>) -> AnyView {
     .into_any()
 }
 
-/// Whether a column holds numbers, and so is aligned right.
-fn is_numeric(table: &Table, column: usize) -> bool {
-    table.rows.iter().take(20).any(|row| row.get(column).is_some_and(|cell| cell.quantity().is_some()))
+/// Whether each column holds numbers, and so is aligned right.
+fn numeric_columns(table: &Table) -> Vec<bool> {
+    let is_number = |row: &Vec<Cell>, column: usize| row.get(column).is_some_and(|cell| cell.quantity().is_some());
+    (0..table.columns.len()).map(|column| table.rows.iter().take(20).any(|row| is_number(row, column))).collect()
 }
 
-fn row(table: &Table, cells: &[Cell], locale: Locale) -> AnyView {
-    let one = |(index, (cell, column)): (usize, (&Cell, &Column))| {
-        let shown = cell.show(column, locale);
-        let class = match cell {
-            Cell::Note(note) => widgets::tone(note.verdict),
-            Cell::Text(_) if shown.len() > 40 => "long",
-            _ => "",
-        };
-        let content = match cell {
-            Cell::Step(step) => view! { <button type="button" class="opens" aria-haspopup="dialog" data-figure=step.id.clone() on:click=explain(step)>{shown}</button> }.into_any(),
-            Cell::Note(note) => view! { <span class="marked">{widgets::icon(Icon::of(note.verdict))} {shown}</span> }.into_any(),
-            Cell::Actions(actions) => widgets::actions(actions, "quiet"),
-            _ => shown.into_any(),
-        };
-        let numeric = cell.quantity().is_some() || (class != "long" && is_numeric(table, index));
-        view! { <td class=format!("{class} {}", if numeric { "number" } else { "" })>{content}</td> }
+#[derive(PartialEq)]
+struct Row {
+    /// Among the rows on show.
+    place: usize,
+    cells: Vec<Cell>,
+    /// Each with whether it holds numbers.
+    columns: Arc<[(Column, bool)]>,
+}
+
+impl Row {
+    fn all<'a>(table: &Table, rows: impl Iterator<Item = &'a Vec<Cell>>) -> Vec<Self> {
+        let columns: Arc<[_]> = table.columns.iter().cloned().zip(numeric_columns(table)).collect();
+        rows.enumerate().map(|(place, cells)| Self { place, cells: cells.clone(), columns: columns.clone() }).collect()
+    }
+
+    fn key(&self) -> String {
+        self.place.to_string()
+    }
+}
+
+fn row(row: Signal<Arc<Row>>) -> AnyView {
+    let cells = move || {
+        let (row, locale) = (row.read(), App::get().locale.get());
+        let cells = row.cells.iter().zip(row.columns.iter()).enumerate();
+        cells.map(|(place, (cell, (column, numeric)))| Shown::of(place, cell, column, *numeric, locale)).collect()
     };
-    view! { <tr>{cells.iter().zip(&table.columns).enumerate().map(one).collect_view()}</tr> }.into_any()
+    let step_at = move |place: usize| match row.read_untracked().cells.get(place)? {
+        Cell::Step(step) => Some(Step::clone(step)),
+        _ => None,
+    };
+    view! { <tr>{keyed(cells, Shown::key, move |shown| cell(shown, step_at))}</tr> }.into_any()
 }

@@ -17,6 +17,7 @@ use leptos::prelude::*;
 pub fn shell() -> impl IntoView {
     let app = App::get();
     listeners::listen();
+    super::form::Bound::follow_values();
     Effect::new(move |_| document().document_element()?.set_attribute("lang", app.locale.get().lang.tag()).ok());
     let name = Memo::new(move |_| app.work.read().project.name().to_owned());
     Effect::new(move || document().set_title(format!("{} · Elevatória", name.get()).trim_start_matches([' ', '·'])));
