@@ -174,7 +174,7 @@ pub(super) fn cycle_chart(volume_m3: f64, pump_l_s: f64) -> Chart {
         .with(series(text!("Ciclo", "Cycle"), Style::Line, Tone::Nth(0), cycle::cycle_s))
         .with(series(text!("Encher", "Filling"), Style::Dashed, Tone::Nth(1), |v, inflow, _| cycle::fill_s(v, inflow)))
         .with(series(text!("Esvaziar", "Emptying"), Style::Dotted, Tone::Nth(2), cycle::run_s))
-        .mark(text!("Metade da bomba", "Half the pump"), At::X(pump_l_s / 2.0), Tone::Neutral)
+        .mark(text!("Metade da vazão da bomba", "Half the pump's flow"), At::X(pump_l_s / 2.0), Tone::Neutral)
 }
 
 fn station(settings: &Settings) -> Station {

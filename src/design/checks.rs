@@ -29,6 +29,7 @@ pub(super) fn all(station: &Station, designed: &Designed) -> Vec<Check> {
         Some(of.standby()),
         Some(of.levels()),
         of.well_size(),
+        sewage.then(|| of.depth()),
         of.least_bore().filter(|_| sewage),
         Some(of.pressure_class()),
         of.screen(),
@@ -322,6 +323,15 @@ impl Checker<'_> {
             rounded_up(&needed)
         );
         Some(Check::at_least("well-size", value.label.clone(), &value, &needed).remedy(remedy))
+    }
+
+    fn depth(&self) -> Check {
+        let (depth, most) = (&self.designed.well.depth, self.limit(Limit::MaxDepth));
+        let check = Check::at_most("depth", depth.label.clone(), depth, &most).remedy(text!(
+            "Veja se o NA máximo foi digitado como cota, e não como profundidade. Se o poço é mesmo tão fundo, aumente este limite.",
+            "See that the high water level is a level above the datum, and not a depth. If the well is truly so deep, raise this limit."
+        ));
+        if is_below(depth, &most.scaled(3.0, METRE)) { self.advice(Limit::MaxDepth, check) } else { check }
     }
 
     fn least_bore(&self) -> Option<Check> {

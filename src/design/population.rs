@@ -64,7 +64,7 @@ impl Served {
         let end = match (&lots, &people) {
             (Some(lots), Some(people)) => end.eval("N*p + P_a", &[lots, &each, people]),
             (Some(lots), None) => end.eval("N*p", &[lots, &each]),
-            (None, Some(people)) => end.eval("P_a", &[people]),
+            (None, Some(people)) => end.source(Source::USER).eval("P_a", &[people]),
             (None, None) => end.eval("0", &[]),
         };
         let title = text!("População de início de plano ({0})", "Population at the start ({0})", &name);
@@ -85,6 +85,7 @@ impl Population {
         let basins: Vec<Served> = rows.map(|(at, basin)| Served::of(demand, at, basin)).collect();
         let projection =
             demand.censuses.iter().any(|row| *row != Census::default()).then(|| Projection::of(demand, demand.growth));
+        let is_typed = projection.is_none() && basins.iter().all(|basin| basin.lots.is_none());
         let total = |builder, symbol, terms: Vec<&Var>| {
             let mut total = super::sum(builder, symbol, &terms);
             total.result.value = within_rows("design.demand.basins", demand.basins.len()).and(total.get());
@@ -110,7 +111,7 @@ impl Population {
                 "P_f",
                 PEOPLE_UNIT,
             )
-            .source(PAPER),
+            .source(if is_typed { Source::USER } else { PAPER }),
             "P_",
             basins.iter().map(|basin| &*basin.end).chain(projection.iter().map(|more| &*more.end)).collect(),
         );
@@ -122,7 +123,7 @@ impl Population {
                 "L_r",
                 units::METRE.decimals(0),
             )
-            .source(PAPER),
+            .source(Source::USER),
             "L_",
             basins.iter().filter_map(|basin| basin.sewer_length.as_ref()).collect(),
         );

@@ -12,6 +12,10 @@ use crate::working::Warning;
 const LEAST_TRIM: f64 = 0.85;
 /// Plastics lose strength above this temperature.
 const WARM_C: f64 = 25.0;
+/// Ground above this level is taken to be surveyed from the sea, and high enough to lower the NPSH.
+const UPLAND_M: f64 = 200.0;
+/// No town has fewer metres of sewer for each inhabitant.
+const LEAST_SEWER_M: f64 = 0.05;
 
 pub(super) fn all(station: &Station, designed: &Designed) -> Vec<Warning> {
     let mut found = Vec::new();
@@ -158,6 +162,43 @@ pub(super) fn all(station: &Station, designed: &Designed) -> Vec<Warning> {
                 ),
             );
         }
+    }
+    found.extend(omissions(station, designed));
+    found
+}
+
+/// Empty inputs that count as nothing, and so flatter the design.
+fn omissions(station: &Station, designed: &Designed) -> Vec<Warning> {
+    let (plant, flows, mut found) = (&station.plant, &designed.flows, Vec::new());
+    if designed.duty.head.get().is_err() {
+        return found;
+    }
+    let mut warn = |code: &str, field: &str, message: Text| found.push(Warning::new(code, message).at(field));
+    if plant.pipes.iter().all(|reach| reach.fittings.is_empty() && reach.local_k.is_none()) {
+        let message = text!(
+            "Não há válvulas nem conexões: faltam na altura as perdas localizadas, e na lista de materiais as peças. Acrescente o barrilete, ou as peças do recalque.",
+            "There are no valves or fittings: the head lacks their losses, and the bill of materials lacks them. Add the pump's pipework, or the main's fittings."
+        );
+        warn("no-fittings", "plant.pipes[0].fittings", message);
+    }
+    let (sewers, people) = (&flows.population.sewer_length, flows.population.end.get().unwrap_or(0.0));
+    let infiltrates = flows.infiltration.is_some() && station.design.demand.infiltration_l_s_km != Some(0.0);
+    if infiltrates && sewers.get().is_ok_and(|length_m| length_m < LEAST_SEWER_M * people) {
+        let message = text!(
+            "Com {0} de rede coletora, a vazão fica praticamente sem infiltração. Digite a extensão da rede, em metros.",
+            "With {0} of sewers the flow has next to no infiltration. Enter the sewers' length, in metres.",
+            sewers.quantity()
+        );
+        warn("no-sewers", "design.demand.basins[0].sewer_length_m", message);
+    }
+    let ground = plant.site.ground_level();
+    if plant.site.altitude_m.is_none() && ground.get().is_ok_and(|level_m| level_m > UPLAND_M) {
+        let message = text!(
+            "O terreno está na cota {0}, mas a altitude está em branco, e o NPSH foi calculado ao nível do mar. Digite a altitude.",
+            "The ground is at {0}, but the altitude is empty, so the NPSH is that of sea level. Enter the altitude.",
+            ground.quantity()
+        );
+        warn("no-altitude", "plant.site.altitude_m", message);
     }
     found
 }

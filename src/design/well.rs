@@ -190,9 +190,15 @@ impl WetWell {
             None => other.named(symbol),
         };
         Self {
-            min_useful_height: step("well.min_height", "Altura útil mínima", "Least useful height", "h_min", METRE)
-                .source(PAPER)
-                .eval("V_min/A", &[&min_useful_volume, &area]),
+            min_useful_height: step(
+                "well.min_height",
+                "Altura útil mínima na vazão de projeto",
+                "Least useful height at the design flow",
+                "h_min",
+                METRE,
+            )
+            .source(PAPER)
+            .eval("V_min/A", &[&min_useful_volume, &area]),
             starts_per_hour: step(
                 "well.starts",
                 "Partidas por hora, no máximo",

@@ -34,14 +34,14 @@ pub const OVERFLOW: NumberField = height("Extravasor", "Overflow")
     .usually(2.0, 7.0);
 pub const BUFFER: NumberField =
     NumberField::new(Phrase::new("Tanque pulmão", "Buffer tank"), units::CUBIC_METRE, 0.0, 100_000.0)
-        .default(0.0, Source::USER)
+        .default(0.0, sources::ASSUMED)
         .help(
             "Volume que enche acima da boia de partida, antes de extravasar. Zero se não há tanque.",
             "The volume that fills above the start float before anything spills. Zero if there is no tank.",
         );
 pub const OBSTRUCTION: NumberField =
     NumberField::new(Phrase::new("Volume ocupado", "Volume taken up"), units::CUBIC_METRE.decimals(3), 0.0, 10_000.0)
-        .default(0.0, Source::USER)
+        .default(0.0, sources::ASSUMED)
         .help(
             "Tubos, bombas e paredes entre as duas boias. Um metro de tubo de 150 mm ocupa 0,02 m³.",
             "Pipes, pumps and walls between the two floats. A metre of 150 mm pipe takes up 0.02 m³.",

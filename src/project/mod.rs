@@ -27,10 +27,11 @@ pub struct Project {
 }
 
 impl Project {
-    /// The works, or else the first station's name.
+    /// The works, or else the name of the first station that is not an example, or else of the first.
     pub fn name(&self) -> &str {
         let works = self.library.heading.works.trim();
-        if works.is_empty() { self.stations.first().map_or("", |station| station.name.trim()) } else { works }
+        let own = self.stations.iter().find(|station| station.example.is_none());
+        if works.is_empty() { own.or(self.stations.first()).map_or("", |station| station.name.trim()) } else { works }
     }
 
     pub fn station(&self, id: u32) -> Option<&Arc<Station>> {

@@ -150,7 +150,11 @@ pub fn compare_curve(sheet: &Sheet, place: &Place, curves: &Curves, band: &Band)
         place.step(name, title, symbol, unit).source(ISO_9906).described(method, &[&flow, &head], Ok(value))
     };
     let method = text!("Lida na curva ajustada.", "Read on the fitted curve.");
-    let title = text!("Altura medida na vazão garantida", "Measured head at the guaranteed flow");
+    let at = |flow_l_s: f64, title: text::Text| match curves.covers(flow_l_s) {
+        true => title,
+        false => text!("{0} (extrapolada)", "{0} (extrapolated)", title),
+    };
+    let title = at(flow_l_s, text!("Altura do ensaio na vazão garantida", "The test's head at the guaranteed flow"));
     let tested = read("head-at-duty", title, "H", HEAD, method.clone(), curves.head.at(flow_l_s));
     let by_head = deviation(place, "head-deviation", text!("Desvio de altura", "Deviation of head"), &tested, &head);
     let inside = |step: &Step, [below, above]: [f64; 2]| {
@@ -159,7 +163,7 @@ pub fn compare_curve(sheet: &Sheet, place: &Place, curves: &Curves, band: &Band)
     let mut within = inside(&by_head, band.head);
     let mut steps = vec![tested, by_head];
     if let Some(at_head) = curves.flow_at(head_m) {
-        let title = text!("Vazão medida na altura garantida", "Measured flow at the guaranteed head");
+        let title = at(at_head, text!("Vazão do ensaio na altura garantida", "The test's flow at the guaranteed head"));
         let tested = read("flow-at-duty", title, "Q", flow.unit, method, at_head);
         let by_flow = deviation(place, "flow-deviation", text!("Desvio de vazão", "Deviation of flow"), &tested, &flow);
         within |= inside(&by_flow, band.flow);

@@ -1,4 +1,4 @@
-//! What a test tells the operator: the best point, the good range, and the flow for each reading of the gauge.
+//! What a test tells the operator: the best point, the preferred range, and the flow for each reading of the gauge.
 
 use super::fields::limit::{RANGE_FROM, RANGE_TO};
 use super::fields::{FIELD_PRACTICE, PITOMETRY_PAPER};
@@ -83,13 +83,13 @@ impl Best {
             range: [
                 bound(
                     "range-from",
-                    text!("Faixa boa, de", "Good range, from"),
+                    text!("Faixa preferencial, de", "Preferred range, from"),
                     "Q_i",
                     limit(&RANGE_FROM, "range_from", limits.range_from),
                 ),
                 bound(
                     "range-to",
-                    text!("Faixa boa, até", "Good range, to"),
+                    text!("Faixa preferencial, até", "Preferred range, to"),
                     "Q_f",
                     limit(&RANGE_TO, "range_to", limits.range_to),
                 ),

@@ -1,6 +1,7 @@
 //! The inputs of the demand, the reservoir and the pumps.
 
 use crate::text::{Phrase, Unit, units};
+use crate::working::sources::ASSUMED;
 use crate::working::{NumberField, Source, sources};
 
 /// The most pump combinations that a day may have.
@@ -8,8 +9,6 @@ pub const MOST_MODES: usize = 512;
 
 pub const VOLUME: Unit = units::CUBIC_METRE.decimals(0);
 pub const MONEY: Unit = units::REAIS.decimals(0);
-
-const ASSUMED: Source = Source::usual("Hipótese de cálculo", "An assumption");
 
 const fn field(pt: &'static str, en: &'static str, unit: Unit, min: f64, max: f64) -> NumberField {
     NumberField::new(Phrase::new(pt, en), unit, min, max)

@@ -175,14 +175,18 @@ impl Quantity {
         self.unit.attach(&self.unit.grouped(format_significant(value, 9, locale.lang), locale), locale)
     }
 
-    /// The same quantity with just the decimal places that it needs, up to six: for limits.
+    /// The same quantity with just the decimal places that it needs, up to five, in either unit of flow.
+    /// One that needs more, as after a change of unit, gets four digits.
     pub fn trimmed(self) -> Self {
-        let percent = if self.unit.style == Style::Percent { 100.0 } else { 1.0 };
-        let value = self.value.unwrap_or_default() * percent;
-        let whole_at = |places: &u8| {
-            let scaled = value * 10_f64.powi((*places).into());
-            (scaled - scaled.round()).abs() <= 1e-9 * scaled.abs()
+        let shown = [FlowUnit::LitresPerSecond, FlowUnit::CubicMetresPerHour]
+            .map(|flow| self.shown_value(Locale { flow, ..Locale::EN }).unwrap_or_default());
+        let places = |value: f64| {
+            let whole_at = |places: &u8| {
+                let scaled = value * 10_f64.powi((*places).into());
+                (scaled - scaled.round()).abs() <= 1e-9 * scaled.abs()
+            };
+            (0..6).find(whole_at).unwrap_or((3.0 - value.abs().log10().floor()).clamp(0.0, 6.0) as u8)
         };
-        Self { unit: self.unit.decimals((0..6).find(whole_at).unwrap_or(6)), ..self }
+        Self { unit: self.unit.decimals(places(shown[0]).max(places(shown[1]))), ..self }
     }
 }

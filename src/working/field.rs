@@ -127,8 +127,12 @@ impl NumberField {
     /// The stored values that `typed` can mean, the likeliest first; none if it is not a number.
     ///
     /// Of the two readings of `1.230`, those in range are kept. Where both are, the screen takes the
-    /// language's own and offers the other. The unit's symbol may follow the number.
+    /// language's own and offers the other. The unit's symbol may follow the number, and hours
+    /// may be written as on a clock.
     pub fn interpret(&self, typed: &str, locale: Locale) -> Vec<f64> {
+        if let Some(hours) = clock_hours(typed).filter(|_| self.unit.symbol(locale) == "h") {
+            return vec![hours];
+        }
         let number = typed.trim().trim_end_matches(self.unit.symbol(locale));
         let factor = self.unit.factor(locale);
         let mut values: Vec<f64> = readings(number, locale.lang).iter().map(|value| value / factor).collect();
@@ -139,4 +143,12 @@ impl NumberField {
         }
         values
     }
+}
+
+/// The hours of `17:30` or `17h30`.
+fn clock_hours(typed: &str) -> Option<f64> {
+    let (hours, minutes) =
+        typed.trim().trim_end_matches('h').split_once([':', 'h']).filter(|parts| parts.1.len() == 2)?;
+    let (hours, minutes): (u16, u16) = (hours.parse().ok()?, minutes.parse().ok()?);
+    (minutes < 60).then(|| f64::from(hours) + f64::from(minutes) / 60.0)
 }

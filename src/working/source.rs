@@ -67,5 +67,7 @@ pub mod sources {
     );
     /// Geometry, conservation of mass and the like.
     pub const HYDRAULICS: Source = Source::usual("Hidráulica geral", "General hydraulics");
+    /// What stands for an empty field where no source says what should.
+    pub const ASSUMED: Source = Source::usual("Hipótese de cálculo", "An assumption");
     pub const PRACTICE: Source = Source::usual("Prática brasileira de saneamento", "Brazilian sanitation practice");
 }

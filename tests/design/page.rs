@@ -128,3 +128,37 @@ fn no_typing_breaks_the_page() {
         }
     }
 }
+
+#[test]
+fn a_depth_typed_as_a_level_fails() {
+    let verdict = |high_level_m: f64| {
+        let mut station = icara();
+        station.plant.site.ground_level_m = Some(60.0);
+        station.plant.outlet_level_m = Some(70.0);
+        station.plant.well.high_level_m = Some(high_level_m);
+        let page = page(&Desk::of(station), Effort::Quick);
+        page.checks().into_iter().find(|check| check.id == "depth").unwrap().verdict
+    };
+    assert_eq!([57.0, 45.0, 3.0].map(verdict), [Verdict::Pass, Verdict::Warn, Verdict::Fail]);
+}
+
+#[test]
+fn what_is_left_empty_and_flatters_the_design_is_warned_of() {
+    let codes = |change: fn(&mut Station)| {
+        let mut station = icara();
+        change(&mut station);
+        let warnings = page(&Desk::of(station), Effort::Quick).warnings;
+        warnings.into_iter().map(|warning| warning.code).filter(|code| code.starts_with("no-")).collect::<Vec<_>>()
+    };
+    assert!(codes(|_| {}).is_empty());
+    let bare: fn(&mut Station) = |station| {
+        station.plant.pipes.iter_mut().for_each(|reach| (reach.fittings, reach.local_k) = (Vec::new(), None));
+    };
+    assert_eq!(codes(bare), ["no-fittings"]);
+    let in_kilometres: fn(&mut Station) =
+        |station| station.design.demand.basins.iter_mut().for_each(|basin| basin.sewer_length_m = Some(1.5));
+    assert_eq!(codes(in_kilometres), ["no-sewers"]);
+    let upland: fn(&mut Station) =
+        |station| (station.plant.site.ground_level_m, station.plant.site.altitude_m) = (Some(612.0), None);
+    assert_eq!(codes(upland), ["no-altitude"]);
+}

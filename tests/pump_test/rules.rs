@@ -167,3 +167,14 @@ fn a_liquid_and_a_gauge_are_suggested() {
     assert!(notes.iter().any(|note| note.contains("benzine, 1.25. It gives about 797 mm")), "{notes:?}");
     assert!(notes.iter().any(|note| note.contains("use the 100 psi gauge")), "{notes:?}");
 }
+
+#[test]
+fn heads_of_a_tenth_are_noticed_by_the_efficiency() {
+    // 100 L/s at 4 m is 3.9 kW: 6.5% of 60 kW.
+    let warns = |head_m: f64| {
+        let point = json!({"readings": [{"flow_l_s": 100, "head_m": head_m}], "electric_kw": 60});
+        let desk = sheet(json!({"flow_by": "meter", "suction_by": "total-head", "settings": [point]}));
+        page(&desk).warnings.iter().any(|warning| warning.code == "low-efficiency")
+    };
+    assert_eq!([4.0, 40.0].map(warns), [true, false]);
+}

@@ -37,7 +37,7 @@ fn the_best_point_its_range_and_the_operators_table() {
     near(value(&page, "test1-specific-speed"), 1800.0 * 0.08_f64.sqrt() / 47.2_f64.powf(0.75), 0.01);
     assert_eq!(verdict(&page, "good-range"), Verdict::Warn);
     // At 52 m the flow is √(8 × 500).
-    assert!(rows(&page, "operator").contains(&["52", "63.2", "Good range"].map(String::from).into()));
+    assert!(rows(&page, "operator").contains(&["52", "63.2", "Preferred range"].map(String::from).into()));
 }
 
 #[test]
@@ -130,7 +130,7 @@ fn pumps_meet_the_system_alone_together_and_changed() {
     let elsewhere = rows(&page, "elsewhere");
     assert_eq!(elsewhere[0][1], "77.46");
     let remarks: Vec<&str> = elsewhere.iter().map(|row| row[5].as_str()).collect();
-    assert_eq!(remarks, ["Suits: in the good range", "Cannot lift the water", "Beyond its curve's end"]);
+    assert_eq!(remarks, ["Suits: in the preferred range", "Cannot lift the water", "Beyond its curve's end"]);
 }
 
 /// 48.96 kW reach the water. A set of 80% × 95% draws 64.42 kW, so it saves 35.58 kW for 7,300 hours.

@@ -131,3 +131,15 @@ fn any_number_made_absurd_is_blamed_or_does_not_matter() {
         assert!(blamed || figure(&page, "today-yearly") == sound, "{path}");
     }
 }
+
+#[test]
+fn a_plan_that_empties_a_reservoir_with_no_reserve_does_not_pass_in_silence() {
+    let with = |reserve: Option<f64>| {
+        let edits =
+            [Edit::set("schedule.reservoir.min_level_m", 0), Edit::set("schedule.reservoir.reserve_m3", reserve)];
+        let page = page(&example(SAO_LOURENCO, &edits));
+        (verdict(&page).0, page.warnings.iter().any(|warning| warning.code == "no-reserve"))
+    };
+    assert_eq!(with(None), (Some(Verdict::Warn), true));
+    assert_eq!(with(Some(0.0)), (Some(Verdict::Pass), false));
+}

@@ -70,3 +70,19 @@ fn what_a_field_shows_reads_back_as_the_same_number() {
         }
     }
 }
+
+#[test]
+fn hours_may_be_typed_as_on_a_clock() {
+    let hour = NumberField::new(Phrase::same("t"), units::HOUR, 0.0, 24.0);
+    for typed in ["17:30", "17h30", "17,5", "17,5 h"] {
+        assert_eq!(hour.interpret(typed, Locale::PT), [17.5], "{typed}");
+    }
+    assert!(hour.interpret("17:75", Locale::PT).is_empty() && PEOPLE.interpret("17:30", Locale::PT).is_empty());
+}
+
+#[test]
+fn a_typed_flow_keeps_its_digits_in_the_other_unit() {
+    let hourly = Locale { flow: FlowUnit::CubicMetresPerHour, ..Locale::EN };
+    assert_eq!(units::FLOW.of(11.0).trimmed().show(hourly), "39.6 m³/h");
+    assert_eq!(units::FLOW.of(40.0 / 3.6).trimmed().show(Locale::EN), "11.11 L/s");
+}

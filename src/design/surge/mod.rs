@@ -153,8 +153,8 @@ impl Model {
 impl Envelope {
     fn checks(&self, model: &Model, least: &Var, binding: bool) -> Vec<Check> {
         let protect = text!(
-            "Proteja a linha com um reservatório hidropneumático maior, um volante ou ventosas, ou reduza a velocidade.",
-            "Protect the main with a larger air vessel, a flywheel or air valves, or lower the velocity."
+            "Proteja a linha com um reservatório hidropneumático de volume suficiente, um volante ou ventosas, ou reduza a velocidade.",
+            "Protect the main with a large enough air vessel, a flywheel or air valves, or lower the velocity."
         );
         let limit = text!("> {0}", "> {0}", units::HEAD.decimals(1).of(model.vapour_m));
         let found = if self.vapour_at_m.is_some() {
@@ -174,7 +174,7 @@ impl Envelope {
                 "surge-class",
                 title,
                 class.limit,
-                Ok((text!("não vale com vapor", "void with vapour"), false)),
+                Ok((text!("não calculada: a coluna se separa", "not known: the column parts"), false)),
             );
             return vec![vapour, Check { source: class.source, ..unknown }.remedy(protect)];
         }

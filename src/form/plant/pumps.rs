@@ -91,7 +91,7 @@ fn library(cx: &Context) -> Vec<Item> {
     if !model.points.is_empty() {
         own.push(Action::new(
             "clear-pump",
-            Phrase::new("Tirar a bomba", "Take the pump out"),
+            Phrase::new("Remover a bomba", "Remove the pump"),
             vec![Edit::set(MODEL, PumpModel::default())],
         ));
     }

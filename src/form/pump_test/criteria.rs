@@ -58,6 +58,7 @@ pub fn field_rules() -> Group {
         ("least_velocity_factor", LEAST_FACTOR),
         ("greatest_velocity_factor", GREATEST_FACTOR),
         ("asymmetry", ASYMMETRY),
+        ("least_efficiency", LEAST_EFFICIENCY),
         ("set_efficiency", SET_EFFICIENCY),
     ];
     Group::new("field-rules", text!("Regras de campo", "Field rules"), numbers(LIMITS, &fields))

@@ -134,7 +134,7 @@ fn reservoir_group(stored: &Reservoir) -> Group {
         (Shape::Circular, Phrase::new("Circular, pelos níveis", "Circular, by its levels")),
         (Shape::Rectangular, Phrase::new("Retangular, pelos níveis", "Rectangular, by its levels")),
     ];
-    let shape = Field::choice(format!("{}.shape", reservoir::PATH), text!("Descrição", "Given"), shapes).help(
+    let shape = Field::choice(format!("{}.shape", reservoir::PATH), text!("Forma", "Shape"), shapes).help(
         "O reservatório que as bombas enchem. Com o nível máximo, o quadro do operador sai em metros.",
         "The reservoir that the pumps fill. With its highest level, the operator's timetable is in metres.",
     );

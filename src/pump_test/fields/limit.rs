@@ -32,8 +32,11 @@ fields! {
         "O maior desvio padrão, em fração da vazão ou da altura.", "The greatest standard deviation, as a share of flow or head.";
     OUTLIER: "Leitura discrepante", "Outlier", NUMBER.decimals(1), 2.0..=50.0, default 3.5 from SUGGESTED;
         "Distância à mediana, em desvios padrão robustos.", "Distance from the median, in robust standard deviations.";
-    SET_EFFICIENCY: "Rendimento crível", "Credible efficiency", FRACTION, 0.3..=1.0, default 0.9 from SUGGESTED;
+    SET_EFFICIENCY: "Rendimento máximo plausível", "Greatest credible efficiency", FRACTION, 0.3..=1.0, default 0.9 from SUGGESTED;
         "Um conjunto acima disso indica erro de medição.", "A set above it points to an error of measurement.";
+    LEAST_EFFICIENCY: "Rendimento mínimo plausível", "Least credible efficiency", FRACTION, 0.0..=0.8, default 0.2 from SUGGESTED;
+        "Se nem o melhor ponto do conjunto chega a isso, suspeite da unidade dos manômetros.",
+        "If not even the set's best point reaches it, suspect the gauges' unit.";
     LEAST_FACTOR: "Fv mínimo", "Least Fv", NUMBER, 0.3..=1.3, default 0.75 from FIELD_PRACTICE;
         "Um perfil turbulento desenvolvido dá de 0,79 a 0,87.", "A developed turbulent profile gives 0.79 to 0.87.";
     GREATEST_FACTOR: "Fv máximo", "Greatest Fv", NUMBER, 0.3..=1.3, default 0.97 from FIELD_PRACTICE;
@@ -41,9 +44,9 @@ fields! {
     ASYMMETRY: "Assimetria do perfil", "Asymmetry of the profile", FRACTION, 0.001..=1.0, default 0.05 from SUGGESTED;
         "A maior diferença entre as velocidades médias dos dois raios.",
         "The greatest difference between the mean velocities of the two radii.";
-    RANGE_FROM: "Faixa boa, de", "Good range, from", FRACTION.decimals(0), 0.1..=1.0, default 0.7 from FIELD_PRACTICE;
+    RANGE_FROM: "Faixa preferencial, de", "Preferred range, from", FRACTION.decimals(0), 0.1..=1.0, default 0.7 from FIELD_PRACTICE;
         "Em fração da vazão de melhor rendimento.", "As a share of the best-efficiency flow.";
-    RANGE_TO: "Faixa boa, até", "Good range, to", FRACTION.decimals(0), 1.0..=2.0, default 1.2 from FIELD_PRACTICE;
+    RANGE_TO: "Faixa preferencial, até", "Preferred range, to", FRACTION.decimals(0), 1.0..=2.0, default 1.2 from FIELD_PRACTICE;
         "Em fração da vazão de melhor rendimento.", "As a share of the best-efficiency flow.";
     NPSH_MARGIN: "Folga de NPSH", "NPSH margin", METRE, 0.0..=10.0, default 0.5 from CAVITATION;
         "Quanto o disponível deve exceder o requerido.", "By how much the available must exceed the required.";

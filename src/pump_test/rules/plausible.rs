@@ -2,7 +2,7 @@
 
 use super::{Rule, limit, number};
 use crate::pump_test::fields::sheet::{MOTOR_AMPERES, MOTOR_POWER, MOTOR_VOLTS};
-use crate::pump_test::fields::{HYDRAULICS, SUGGESTED, limit::SET_EFFICIENCY};
+use crate::pump_test::fields::{HYDRAULICS, SUGGESTED, limit::LEAST_EFFICIENCY, limit::SET_EFFICIENCY};
 use crate::pump_test::{Point, Test};
 use crate::station::pump_test::{Limits, PowerBy, Sheet, SuctionBy};
 use crate::text;
@@ -31,6 +31,7 @@ pub fn rules(sheet: &Sheet, test: &Test, limits: &Limits) -> Vec<Rule> {
         );
     }
     let mut rules = Vec::from(rules);
+    rules.push(low_efficiency(test, limits));
     rules.extend(heads(test, &points));
     rules.extend(motor(sheet, test, &points, power_key));
     rules.push(speeds(test, &points));
@@ -50,7 +51,7 @@ pub fn efficiencies(limits: &Limits) -> [Rule; 2] {
         .grave(),
         Rule::at_most(
             "doubtful-efficiency",
-            text!("Rendimento do conjunto crível", "Credible efficiency of the set"),
+            text!("Rendimento plausível do conjunto", "Credible efficiency of the set"),
             &credible,
         ),
     ]
@@ -77,12 +78,30 @@ pub fn judge_efficiency(
     let most = number(&limit(&SET_EFFICIENCY, "set_efficiency", limits.set_efficiency));
     credible.judge(highest < 1.0 && of_set > most, field.to_owned(), &|| {
         text!(
-            "{0}: {1} de rendimento do conjunto é difícil de crer. Confira a potência e a vazão.",
+            "{0}: {1} de rendimento do conjunto é pouco plausível. Confira a potência e a vazão.",
             "{0}: a set efficiency of {1} is hard to believe. Check the power and the flow.",
             name,
             FRACTION.of(of_set)
         )
     });
+}
+
+/// Readings in kgf/cm² or bar that are taken for metres give a tenth of the efficiency.
+fn low_efficiency(test: &Test, limits: &Limits) -> Rule {
+    let least = limit(&LEAST_EFFICIENCY, "least_efficiency", limits.least_efficiency);
+    let title = text!("Melhor rendimento do conjunto", "The set's best efficiency");
+    let mut rule = Rule::at_least("low-efficiency", title, &least);
+    let pumping = test.counted().filter(|point| point.flow_l_s() > 0.0);
+    if let Some(best) = pumping.filter_map(|point| point.efficiency(false)?.get().ok()).reduce(f64::max) {
+        rule.judge(best < number(&least), test.rig.place.path("settings"), &|| {
+            text!(
+                "O rendimento do conjunto não passa de {0}. Confira a unidade dos manômetros, a potência e a vazão.",
+                "The set's efficiency is at most {0}. Check the gauges' unit, the power and the flow.",
+                FRACTION.of(best)
+            )
+        });
+    }
+    rule
 }
 
 fn heads(test: &Test, points: &[&Point]) -> [Rule; 4] {

@@ -89,8 +89,8 @@ fn deflections(sheet: &Sheet, test: &Test, points: &[&Point], limits: &Limits) -
         let n = point.number();
         enough.judge((sample.rows.len() as f64) < number(&fewest), point.place.path("readings"), &|| {
             text!(
-                "Ponto {0}: há {1} de {2} leituras. Continue lendo.",
-                "Point {0}: there are {1} of {2} readings. Keep reading.",
+                "Ponto {0}: há {1} das {2} leituras que o método pede.",
+                "Point {0} has {1} of the {2} readings that the method asks for.",
                 n,
                 sample.rows.len(),
                 fewest.quantity()

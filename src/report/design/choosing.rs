@@ -183,7 +183,7 @@ fn proposal_blocks(station: &Station, proposal: &Proposal) -> Vec<Block> {
     let names = |checks: &[Check]| -> Vec<Text> { checks.iter().map(|check| topic(&check.id).into()).collect() };
     let main = match proposal.priced {
         true if station.design.economy.illustrative => text!(
-            "o recalque de menor valor presente, a preços ilustrativos,",
+            "o recalque de menor valor presente, a preços ilustrativos",
             "the main of least present worth at illustrative prices"
         ),
         true => text!("o recalque de menor valor presente", "the main of least present worth"),
@@ -195,7 +195,7 @@ fn proposal_blocks(station: &Station, proposal: &Proposal) -> Vec<Block> {
         (true, _) => Note::new(
             Verdict::Pass,
             text!(
-                "O menor poço e {0} com que nenhuma verificação em regime falha.",
+                "Atendem às verificações em regime: o menor poço e {0}.",
                 "The smallest well, and {0}, with which no steady check fails.",
                 main
             ),

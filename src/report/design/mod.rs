@@ -17,7 +17,7 @@ use crate::station::design::{Stop, Texts};
 use crate::station::{Fluid, Station};
 use crate::text;
 use crate::text::{Phrase, Text};
-use crate::working::{Check, Step, Verdict};
+use crate::working::{Check, Problem, Step, Verdict};
 
 /// The order of the report.
 #[derive(Clone, Copy)]
@@ -168,7 +168,7 @@ fn verdict(station: &Station, designed: &Designed, checks: &[Check], awaits_surg
     let names = |checks: &[&Check]| -> Vec<Text> { checks.iter().map(|check| topic(&check.id).into()).collect() };
     let (failed, warned, waiting) = (with(Verdict::Fail), with(Verdict::Warn), with(Verdict::Waiting));
     if let Err(why) = designed.flows.design.get().and(designed.duty.head.get()).and(designed.pumping.curve.clone()) {
-        return Note::new(Verdict::Waiting, why.message().clone());
+        return Note::new(Verdict::Waiting, lacking(station, &why));
     } else if let Some(why) = designed.pumping.capacity().flow.get().err().filter(|why| why.code() == "infeasible") {
         return Note::new(Verdict::Fail, why.message().clone());
     } else if !failed.is_empty() {
@@ -187,7 +187,7 @@ fn verdict(station: &Station, designed: &Designed, checks: &[Check], awaits_surg
                 "Faltam dados para verificar {0}. {1}",
                 "Data is lacking to check {0}. {1}",
                 names(&waiting[..1]),
-                why.message()
+                lacking(station, why)
             ),
         );
     } else if awaits_surge {
@@ -220,6 +220,21 @@ fn verdict(station: &Station, designed: &Designed, checks: &[Check], awaits_surg
     Note::new(Verdict::Pass, text!("{0}{1}", "{0}{1}", passed, rest))
 }
 
+/// What to do about `why`. Sizes that the proposal can settle need not be typed.
+fn lacking(station: &Station, why: &Problem) -> Text {
+    let sizes =
+        ["well.diameter_m", "well.length_m", "well.width_m", "well.useful_height_m", "].bore_mm", "].nominal_mm"];
+    let is_size = why.field().is_some_and(|field| sizes.iter().any(|size| field.ends_with(size)));
+    if is_size && choosing::is_unsized(station) {
+        text!(
+            "Digite as medidas do poço e os diâmetros, ou use a proposta abaixo.",
+            "Enter the well's size and the bores, or use the proposal below."
+        )
+    } else {
+        why.message().clone()
+    }
+}
+
 /// A check in a word or two, for a sentence.
 fn topic(id: &str) -> Phrase {
     let (pt, en) = match id {
@@ -235,6 +250,7 @@ fn topic(id: &str) -> Phrase {
         "standby" => ("bomba de reserva", "standby pump"),
         "levels" => ("ordem dos níveis", "order of the levels"),
         "well-size" => ("tamanho mínimo do poço", "least size of the well"),
+        "depth" => ("profundidade do poço", "depth of the well"),
         "least-bore" => ("diâmetro mínimo", "least bore"),
         "pressure-class" => ("classe de pressão", "pressure class"),
         "screen" => ("velocidade na grade", "velocity at the screen"),
@@ -243,7 +259,7 @@ fn topic(id: &str) -> Phrase {
         "emergency" => ("autonomia sem energia", "storage without power"),
         "surge-vacuum" => ("subpressão no golpe", "low pressure in the surge"),
         "surge-class" => ("sobrepressão no golpe", "high pressure in the surge"),
-        _ => ("vapor no golpe", "vapour in the surge"),
+        _ => ("separação de coluna", "column separation"),
     };
     Phrase::new(pt, en)
 }

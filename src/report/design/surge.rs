@@ -72,14 +72,12 @@ fn simulated(station: &Station, study: &Study, checks: &[Check]) -> (Vec<Block>,
             units::FLOW.of(model.main.flow_m3_s * 1000.0),
             &model.case
         )),
-        envelopes("surge-envelope", text!("Envoltórias sem proteção", "Envelopes without protection"), model, bare)
-            .into(),
     ];
     let protected = study.protection.as_ref().and_then(|protection| protection.as_ref().ok());
-    let vapour = |envelope: &Envelope, verdict| {
-        envelope.vapour_at_m.map(|at_m| Block::from(Note::new(verdict, surge::vapour_message(at_m))))
+    let vapour = |envelope: &Envelope, verdict, case: Text| {
+        let note = |at_m| Note::new(verdict, text!("{0}. {1}", "{0}. {1}", &case, surge::vapour_message(at_m)));
+        envelope.vapour_at_m.map(note).map(Block::from)
     };
-    blocks.extend(vapour(bare, if protected.is_some() { Verdict::Warn } else { Verdict::Fail }));
     let mut working: Vec<_> = model.steps.iter().chain([&bare.least_pressure]).collect();
     working.extend(bare.vapour_at_m.is_none().then_some(&bare.greatest_pressure));
     let time = Axis::number(Phrase::new("Tempo desde a parada", "Time since the stop"), units::SECOND.decimals(1));
@@ -98,6 +96,11 @@ fn simulated(station: &Station, study: &Study, checks: &[Check]) -> (Vec<Block>,
     match &study.protection {
         Some(Ok(vessel)) => {
             let envelope = &vessel.envelope;
+            let whose = text!(
+                "As verificações abaixo são da linha com o reservatório hidropneumático.",
+                "The checks below are of the main with its air vessel."
+            );
+            blocks.insert(0, Block::Paragraph(whose));
             blocks.push(Block::Figures(vec![vessel.total.clone(), vessel.air.clone()]));
             blocks.push(
                 envelopes(
@@ -108,7 +111,7 @@ fn simulated(station: &Station, study: &Study, checks: &[Check]) -> (Vec<Block>,
                 )
                 .into(),
             );
-            blocks.extend(vapour(envelope, Verdict::Fail));
+            blocks.extend(vapour(envelope, Verdict::Fail, text!("Com o reservatório", "With the vessel")));
             history = history.with(Series::new(
                 text!("Com o reservatório", "With the vessel"),
                 Style::Line,
@@ -120,6 +123,10 @@ fn simulated(station: &Station, study: &Study, checks: &[Check]) -> (Vec<Block>,
         Some(Err(why)) => blocks.push(Note::new(Verdict::Fail, why.message().clone()).into()),
         None => {}
     }
+    let title = text!("Envoltórias sem proteção", "Envelopes without protection");
+    blocks.push(envelopes("surge-envelope", title, model, bare).into());
+    let verdict = if protected.is_some() { Verdict::Warn } else { Verdict::Fail };
+    blocks.extend(vapour(bare, verdict, text!("Sem proteção", "Unprotected")));
     (blocks, vec![history.into(), steps(&working)])
 }
 

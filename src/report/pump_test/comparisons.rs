@@ -38,7 +38,7 @@ pub fn at_work(test: &Test, best: Option<&Best>, limits: &Limits) -> Section {
                 "Com o registro aberto a bomba trabalha longe do melhor rendimento. Em “Sistema”, estude outra rotação ou outro rotor.",
                 "With the valve open the pump runs far from its best efficiency. Under “System”, study another speed or impeller."
             );
-            let title = text!("Ponto de trabalho na faixa boa", "Working point in the good range");
+            let title = text!("Ponto de trabalho na faixa preferencial", "Working point in the preferred range");
             Check::between("good-range", title, point.on_curve()[0], &best.range[0], &best.range[1]).remedy(remedy).advisory()
         }));
         let consumption = point.energy.as_ref().and_then(|energy| energy.consumption.as_ref());
@@ -86,7 +86,7 @@ pub fn maker(sheet: &Sheet, test: &Test, limits: &Limits) -> Section {
         Ok(blocks)
     };
     let blocks = blocks().unwrap_or_else(|problem| vec![Block::Missing(problem)]);
-    Section::new("maker", text!("Contra o fabricante", "Against the maker"), blocks)
+    Section::new("maker", text!("Comparação com o fabricante", "Against the maker"), blocks)
 }
 
 pub fn cavitation(sheet: &Sheet, test: &Test, limits: &Limits) -> Section {
@@ -202,7 +202,11 @@ pub fn history(cx: &Context, open: usize) -> Section {
         blocks.extend([curves.into(), table.into()]);
         blocks.extend(trend(&history));
     }
-    Section::new("history", text!("Contra os outros ensaios da bomba", "Against the pump's other tests"), blocks)
+    Section::new(
+        "history",
+        text!("Comparação com os outros ensaios da bomba", "Against the pump's other tests"),
+        blocks,
+    )
 }
 
 fn trend(history: &History) -> Vec<Block> {

@@ -58,8 +58,8 @@ pub fn head_points(test: &Test) -> Series {
 
 fn head_chart(cx: &Context, sheet: &Sheet, test: &Test, best: Option<&Best>) -> Chart {
     let title = match test.rig.rated_speed.as_ref().filter(|_| test.counted().any(|point| point.rated.is_some())) {
-        Some(speed) => text!("Altura contra vazão, a {0}", "Head against flow, at {0}", speed.quantity()),
-        None => text!("Altura contra vazão", "Head against flow"),
+        Some(speed) => text!("Altura × vazão, a {0}", "Head against flow, at {0}", speed.quantity()),
+        None => text!("Altura × vazão", "Head against flow"),
     };
     let mut chart = with_maker(
         Chart::new("head-curve", title, flow_axis(), head_axis()),
@@ -73,7 +73,7 @@ fn head_chart(cx: &Context, sheet: &Sheet, test: &Test, best: Option<&Best>) -> 
     }
     if let Some((best, (from, to))) = best.and_then(|best| Some((best, best.range_l_s()?))) {
         let at = At::Point(best.flow.get().unwrap_or_default(), best.head.get().unwrap_or_default());
-        chart = chart.band(text!("Faixa boa", "Good range"), from, to, Tone::Nth(0)).mark(
+        chart = chart.band(text!("Faixa preferencial", "Preferred range"), from, to, Tone::Nth(0)).mark(
             text!("Melhor rendimento", "Best efficiency"),
             at,
             Tone::Nth(1),
@@ -229,7 +229,7 @@ pub fn for_the_operator(test: &Test, best: Option<&Best>) -> Section {
             let remark = good.map(|(from, to)| match flow * ratio {
                 rated if rated < from => Note::new(Verdict::Warn, text!("Vazão baixa", "Low flow")),
                 rated if rated > to => Note::new(Verdict::Warn, text!("Vazão alta", "High flow")),
-                _ => Note::new(Verdict::Pass, text!("Faixa boa", "Good range")),
+                _ => Note::new(Verdict::Pass, text!("Faixa preferencial", "Preferred range")),
             });
             [unit.of(*reading).into(), FLOW.decimals(1).of(*flow).into()].into_iter().chain(remark.map(Cell::from)).collect()
         };
@@ -242,7 +242,7 @@ pub fn for_the_operator(test: &Test, best: Option<&Best>) -> Section {
             "Vale para o manômetro, a rotação e o nível do poço deste ensaio. Perto do shut-off a pressão quase não muda com a vazão, e a tabela é imprecisa.",
             "It holds for the gauge, the speed and the well level of this test. Near shut-off the pressure hardly changes with the flow, so the table is rough."
         );
-        let table = Table::new("operator", text!("Pressão contra vazão", "Pressure against flow"), columns, rows.iter().map(row).collect());
+        let table = Table::new("operator", text!("Pressão × vazão", "Pressure against flow"), columns, rows.iter().map(row).collect());
         vec![table.into(), Block::Paragraph(note)]
     });
     Section::new("operator", text!("Tabela do operador", "The operator's table"), blocks.unwrap_or_default())

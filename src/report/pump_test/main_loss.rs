@@ -51,7 +51,7 @@ pub fn page(cx: &Context) -> Page {
         &loss.hazen_williams,
     ];
     page.sections = vec![
-        Section::new("reference", text!("Contra os valores de referência", "Against reference values"), blocks),
+        Section::new("reference", text!("Comparação com os valores de referência", "Against reference values"), blocks),
         cleaning(cx, main, &loss),
         Section::new(
             "working",
@@ -126,7 +126,7 @@ fn chart(cx: &Context, main: &Main, loss: &MainLoss) -> Known<Chart> {
     let name = loss.friction_loss.label.clone();
     Ok(Chart::new(
         "main-loss",
-        text!("Perda distribuída contra vazão", "Friction loss against flow"),
+        text!("Perda distribuída × vazão", "Friction loss against flow"),
         flow_axis(),
         Axis::number(name, METRE).min(0.0),
     )

@@ -125,7 +125,7 @@ fn verdict(sets: &[Set], all: Option<&Return>, limits: &Limits) -> Note {
 }
 
 fn against_catalogue(sets: &[Set], limits: &Limits) -> Section {
-    let title = text!("Contra o catálogo", "Against the catalogue");
+    let title = text!("Comparação com o catálogo", "Against the catalogue");
     if sets.is_empty() {
         return Section::new("catalogue", title, Vec::new());
     }

@@ -116,12 +116,8 @@ fn system_lines(mut chart: Chart, demand: &Demand, widest_l_s: f64) -> Chart {
 fn chart(cx: &Context, demand: &Demand, tested: &[Tested]) -> Option<Chart> {
     let pumps: Vec<Pump> = tested.iter().filter_map(as_tested).collect();
     let widest = pumps.iter().map(Pump::greatest_l_s).fold(0.0, f64::max);
-    let chart = Chart::new(
-        "system-curve",
-        text!("Altura contra vazão", "Head against flow"),
-        flow_axis(),
-        head_axis().min(0.0),
-    );
+    let chart =
+        Chart::new("system-curve", text!("Altura × vazão", "Head against flow"), flow_axis(), head_axis().min(0.0));
     let mut chart = system_lines(chart, demand, widest);
     for (nth, (each, pump)) in tested.iter().zip(&pumps).take(MOST_DRAWN).enumerate() {
         chart = chart.with(pump_line(pump_name(each.sheet), pump, Style::Dashed, nth));
@@ -224,9 +220,13 @@ fn duty_row(cx: &Context, id: &str, name: Text, found: &Result<Duty, Misfit>, in
         Err(Misfit::CannotLift) => Some(Note::new(Verdict::Fail, text!("Não vence a altura", "Cannot lift the water"))),
         Err(Misfit::RunsOut) => Some(Note::new(Verdict::Fail, text!("Além do fim da curva", "Beyond its curve's end"))),
         Ok(duty) => match duty.share_of_best.zip(good).map(|(share, (from, to))| (from..=to).contains(&share)) {
-            Some(false) => Some(Note::new(Verdict::Warn, text!("Fora da faixa boa", "Outside the good range"))),
+            Some(false) => {
+                Some(Note::new(Verdict::Warn, text!("Fora da faixa preferencial", "Outside the preferred range")))
+            }
             _ if duty.extrapolated => Some(Note::new(Verdict::Warn, text!("Extrapolado", "Extrapolated"))),
-            Some(true) => Some(Note::new(Verdict::Pass, text!("Serve: na faixa boa", "Suits: in the good range"))),
+            Some(true) => {
+                Some(Note::new(Verdict::Pass, text!("Serve: na faixa preferencial", "Suits: in the preferred range")))
+            }
             None => None,
         },
     };
@@ -342,7 +342,7 @@ fn alternatives(cx: &Context, demand: &Demand) -> Section {
     if !lines.is_empty() {
         let chart = Chart::new(
             "alternatives",
-            text!("As alternativas contra o sistema", "The alternatives against the system"),
+            text!("As alternativas e a curva do sistema", "The alternatives against the system"),
             flow_axis(),
             head_axis(),
         );

@@ -1,6 +1,6 @@
 //! Plans side by side.
 
-use super::costed::Costed;
+use super::costed::{Costed, volume_title};
 use super::{Results, chart};
 use crate::examples::schedule::{RESERVOIR_LOG, SAO_LOURENCO};
 use crate::report::{Block, Cell, Column, Context, Note, Table};
@@ -9,6 +9,7 @@ use crate::schedule::fields::{MONEY, VOLUME};
 use crate::schedule::scenarios::SCENARIOS;
 use crate::schedule::study::known;
 use crate::schedule::tariff::Usage;
+use crate::station::schedule::PlanKind;
 use crate::text;
 use crate::text::{Phrase, Unit, units};
 use crate::working::{Verdict, sources};
@@ -18,7 +19,7 @@ const PEAK_KW: Phrase = Phrase::new("Demanda na ponta", "Demand at peak");
 const OFF_PEAK_KWH: Phrase = Phrase::new("Consumo fora de ponta", "Energy off peak");
 const OFF_PEAK_KW: Phrase = Phrase::new("Demanda fora de ponta", "Demand off peak");
 const YEARLY: Phrase = Phrase::new("Custo anual", "Yearly cost");
-const REQUIRED: Phrase = Phrase::new("Volume útil necessário", "Useful volume needed");
+const REQUIRED: Phrase = volume_title(PlanKind::Today);
 const SAVING: Phrase = Phrase::new("Redução do custo", "Cut in cost");
 const WHOLE_KW: Unit = units::KILOWATT.decimals(0);
 
@@ -69,7 +70,7 @@ pub fn table(id: &str, results: &Results, plans: &[&Costed]) -> Table {
         energy(OFF_PEAK_KWH, "off-peak-kwh", |usage| usage.off_peak_kwh + usage.intermediate_kwh),
         power(OFF_PEAK_KW, "off-peak-kw", |usage| usage.draw.off_peak_kw),
         row(YEARLY, &|plan| (&plan.yearly).into()),
-        row(REQUIRED, &|plan| (&plan.required).into()),
+        row(plans.last().map_or(REQUIRED, |plan| volume_title(plan.kind)), &|plan| (&plan.required).into()),
         row(SAVING, &|plan| plan.saving_share(results.today()).into()),
         row(Phrase::new("No reservatório atual", "In the reservoir as it is"), &|plan| standing(results, plan)),
     ];

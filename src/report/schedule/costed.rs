@@ -74,10 +74,9 @@ impl Costed {
         let lowest = Phrase::new("Menor soma acumulada de entrada − consumo", "Lowest running sum of inflow − demand");
         let highest = point("highest", highest, "S_max", swing.clone().map(|(_, high)| high));
         let lowest = point("lowest", lowest, "S_min", swing.map(|(low, _)| low));
-        let required =
-            step(kind, "required", Phrase::new("Volume útil necessário", "Useful volume needed"), "V_n", VOLUME)
-                .source(sources::HYDRAULICS)
-                .eval("S_max-S_min", &[&highest, &lowest]);
+        let required = step(kind, "required", volume_title(kind), "V_n", VOLUME)
+            .source(sources::HYDRAULICS)
+            .eval("S_max-S_min", &[&highest, &lowest]);
         Self {
             kind,
             runs: planned
@@ -117,5 +116,13 @@ impl Costed {
 
     pub fn holds(&self) -> bool {
         self.runs.is_ok() && self.breaches().next().is_none()
+    }
+}
+
+/// A scenario needs its volume. A plan of whole steps uses what there is, and might do with less.
+pub const fn volume_title(kind: PlanKind) -> Phrase {
+    match kind {
+        PlanKind::Cheapest | PlanKind::Own => Phrase::new("Volume útil usado", "Useful volume used"),
+        _ => Phrase::new("Volume útil necessário", "Useful volume needed"),
     }
 }

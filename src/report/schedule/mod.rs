@@ -110,6 +110,7 @@ pub fn page(cx: &Context) -> Page {
     page.problems.dedup();
     if let Some(optimum) = &optimum {
         page.warnings.extend(known(optimum).ok().and_then(Plans::warning));
+        page.warnings.extend(no_reserve(&results));
         page.verdict = Some(verdict(&results, optimum));
         page.figures = figures(&results);
     }
@@ -161,10 +162,30 @@ fn warnings(results: &Results) -> Vec<Warning> {
     warnings
 }
 
+/// Below this share of the reservoir, an operator would call it empty.
+const NEARLY_EMPTY: f64 = 0.1;
+
+/// Where the user has said nothing of a reserve, and the chosen plan all but empties the reservoir.
+fn no_reserve(results: &Results) -> Option<Warning> {
+    let store = &results.study.store;
+    let (runs, tank) = (results.chosen().runs.as_ref().ok()?, store.tank.as_ref().ok()?);
+    let lowest_m3 = runs.iter().flat_map(|run| &run.volumes_m3).copied().reduce(f64::min)?;
+    let message = text!(
+        "Sem reserva, o plano deixa o nível cair a {0}: um consumo pouco acima do previsto esvazia o reservatório. Digite uma reserva; muitas vezes ela não custa nada.",
+        "With no reserve, the plan lets the level fall to {0}: a demand a little above the forecast empties the reservoir. Enter a reserve; it often costs nothing.",
+        store.reading(lowest_m3.max(0.0))
+    );
+    let is_bare = results.schedule.reservoir.reserve_m3.is_none() && lowest_m3 < NEARLY_EMPTY * tank.max_m3;
+    is_bare.then(|| Warning::new("no-reserve", message).at("schedule.reservoir.reserve_m3"))
+}
+
 fn verdict(results: &Results, optimum: &Known<Plans>) -> Note {
     if let Err(problem) = optimum {
         return match problem.code() {
             "infeasible" | "too-large" => Note::new(Verdict::Fail, problem.message().clone()),
+            _ if problem.field().is_some_and(|field| field.starts_with("schedule.tariff")) => {
+                Note::new(Verdict::Waiting, problem.message().clone())
+            }
             _ => Note::new(
                 Verdict::Waiting,
                 text!(
@@ -197,7 +218,7 @@ fn verdict(results: &Results, optimum: &Known<Plans>) -> Note {
     );
     let chosen = results.chosen();
     if chosen.holds() {
-        return Note::new(Verdict::Pass, found);
+        return Note::new(if no_reserve(results).is_some() { Verdict::Warn } else { Verdict::Pass }, found);
     }
     let broken = text!(
         "O plano escolhido, “{0}”, não respeita os limites. {1}",
@@ -220,7 +241,7 @@ fn figures(results: &Results) -> Vec<Step> {
     }
     let titled = |step: &Step, label: Text| Step { result: Var { label, ..step.result.clone() }, ..step.clone() };
     let as_today = titled(&today.yearly, text!("Custo anual como hoje", "Yearly cost as today"));
-    let required = titled(&chosen.required, text!("Volume útil necessário", "Useful volume needed"));
+    let required = titled(&chosen.required, costed::volume_title(chosen.kind).into());
     if chosen.kind == PlanKind::Today {
         return vec![as_today, required, results.study.store.useful.clone()];
     }

@@ -107,8 +107,8 @@ fn cheaper_scenario(results: &Results) -> Option<Note> {
             "it assumes flows between the combinations, by a drive or a valve"
         ),
         _ => text!(
-            "liga e desliga a qualquer momento, sem limite de partidas",
-            "it switches at any moment, with no limit on starts"
+            "liga e desliga no meio de um passo, sem limite de partidas, e bombeia só o que é consumido",
+            "it switches within a step, with no limit on starts, and pumps only what is consumed"
         ),
     };
     let words = text!(

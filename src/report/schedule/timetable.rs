@@ -70,8 +70,8 @@ pub fn sheet(results: &Results) -> Known<Vec<Block>> {
             reading(tank.max_m3)
         ),
         text!(
-            "A qualquer hora, ligue mais uma bomba se o nível cair abaixo de {0}: o abastecimento vem antes do custo.",
-            "At any hour, start one more pump if the level falls below {0}: supply comes before cost.",
+            "A qualquer hora, ligue mais uma bomba se o nível descer a {0}: o abastecimento vem antes do custo.",
+            "At any hour, start one more pump if the level falls to {0}: supply comes before cost.",
             reading(tank.min_m3)
         ),
     ];

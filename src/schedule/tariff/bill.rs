@@ -6,7 +6,7 @@ use crate::schedule::day::Draw;
 use crate::station::schedule::{Tariff, Taxes};
 use crate::text;
 use crate::text::{Phrase, Text, Unit, units};
-use crate::working::{Known, NumberField, Step, Var};
+use crate::working::{Known, NumberField, Step, Var, sources};
 
 /// What a month draws.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -67,7 +67,7 @@ struct Split {
 impl Tariff {
     pub const OWN_QUANTITY: NumberField =
         NumberField::new(Phrase::new("Quantidade", "Quantity"), units::NUMBER, 0.0, 1e9)
-            .default(1.0, crate::working::Source::USER)
+            .default(1.0, sources::ASSUMED)
             .help("Por mês: kWh, kW, ou 1 para um valor fixo.", "A month: kWh, kW, or 1 for a fixed sum.");
     pub const OWN_PRICE: NumberField = NumberField::new(Phrase::new("Preço", "Price"), Unit::new("R$", 5), -1e9, 1e9)
         .help("Por unidade, sem tributos; negativo para um crédito.", "Per unit, before taxes; negative for a credit.")

@@ -177,8 +177,8 @@ inputs! { self;
     );
     peak_from_h "t_p" NumberField::new(Phrase::new("Início da ponta", "Peak starts at"), units::HOUR, 0.0, 23.75)
         .default(self.price_list.prices().peak_from_h, USUAL_PEAK).help(
-        "Em horas: 17,5 é 17h30. Cada distribuidora fixa o seu, em geral entre 17h e 18h30; veja a fatura.",
-        "In hours: 17.5 is 17:30. Each distributor sets its own, usually between 17:00 and 18:30; see the bill.",
+        "Como 17:30 ou 17,5. Cada distribuidora fixa o seu, em geral entre 17h e 18h30; veja a fatura.",
+        "As 17:30 or 17.5. Each distributor sets its own, usually between 17:00 and 18:30; see the bill.",
     );
     peak_hours "h_p" NumberField::new(Phrase::new("Duração da ponta", "Peak lasts"), units::HOUR, 0.5, 12.0).default(3.0, RULES).help(
         "Três horas seguidas, só nos dias úteis.",

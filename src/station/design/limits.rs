@@ -3,7 +3,7 @@
 use super::number;
 use crate::station::plant::well::CASAN;
 use crate::text::{Phrase, Text, Unit, units};
-use crate::working::sources::PRACTICE;
+use crate::working::sources::{ASSUMED, PRACTICE};
 use crate::working::{NumberField, Source, Var};
 use serde::{Deserialize, Serialize};
 
@@ -123,6 +123,10 @@ limits! {
         "Maior altura útil a propor" "Greatest useful height to propose"
         "Acima dela, a proposta alarga o poço em vez de aprofundá-lo; de 1 a 2 m."
         "Beyond it, a proposal widens the well in place of deepening it; 1 to 2 m.";
+    MaxDepth max_depth_m = 12.0, ASSUMED, units::METRE, 1.0..=200.0,
+        "Profundidade máxima do poço" "Greatest depth of the well"
+        "Acima dela há um aviso; acima do triplo, ou do limite que você digitar, o projeto é reprovado."
+        "Beyond it there is a warning; beyond three times it, or a limit that you type, the design fails.";
     MinBore min_bore_mm = 75.0, PRACTICE, units::MILLIMETRE, 10.0..=1000.0,
         "Menor diâmetro interno" "Least bore"
         "Contra entupimento: 75 mm admite DN 80. Com bombas trituradoras, 50 mm."
@@ -152,8 +156,8 @@ limits! {
 impl Limit {
     /// Whether a station that pumps water has no use for it.
     pub fn is_for_sewage(self) -> bool {
-        use Limit::{MaxDetention, MaxRetention, MaxScreenVelocity, MinBore, MinStorage};
-        matches!(self, MaxDetention | MinBore | MaxRetention | MinStorage | MaxScreenVelocity)
+        use Limit::{MaxDepth, MaxDetention, MaxRetention, MaxScreenVelocity, MinBore, MinStorage};
+        matches!(self, MaxDepth | MaxDetention | MinBore | MaxRetention | MinStorage | MaxScreenVelocity)
     }
 }
 

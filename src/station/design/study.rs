@@ -2,8 +2,8 @@
 
 use super::number;
 use crate::text::{Unit, units};
-use crate::working::sources::PRACTICE;
-use crate::working::{NumberField, Source};
+use crate::working::NumberField;
+use crate::working::sources::{ASSUMED, PRACTICE};
 use serde::{Deserialize, Serialize};
 
 pub const NOMINAL: NumberField = number("Diâmetro comercial", "Commercial size", Unit::new("mm", 0), 10.0, 5000.0)
@@ -14,7 +14,7 @@ pub const PIPE_PRICE: NumberField = number("Tubo assentado", "Laid pipe", Unit::
     .help("Material e assentamento, do seu orçamento.", "Material and laying, from your own estimate.")
     .usually(100.0, 2000.0);
 pub const SET_PRICE: NumberField =
-    number("Conjunto motobomba", "Pump set", Unit::new("R$/kW", 0), 0.0, 1e6).default(0.0, Source::USER).help(
+    number("Conjunto motobomba", "Pump set", Unit::new("R$/kW", 0), 0.0, 1e6).default(0.0, ASSUMED).help(
         "Instalado, por kW de potência com folga; das suas cotações.",
         "Installed, for each kW of power with its margin; from your own quotations.",
     );

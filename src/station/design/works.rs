@@ -3,8 +3,8 @@
 use super::number;
 use crate::station::plant::level;
 use crate::text::{Unit, units};
-use crate::working::sources::{PRACTICE, STATION_DESIGN_PAPER};
-use crate::working::{NumberField, Source};
+use crate::working::NumberField;
+use crate::working::sources::{ASSUMED, PRACTICE, STATION_DESIGN_PAPER};
 use serde::{Deserialize, Serialize};
 
 pub const LEVEL_STEP: NumberField =
@@ -52,7 +52,7 @@ pub const CLEANING_DAYS: NumberField =
             "The basket must hold that much; 1 to 7 days.",
         );
 pub const TANK: NumberField =
-    number("Reservatório de acúmulo", "Emergency tank", units::CUBIC_METRE, 0.0, 1e6).default(0.0, Source::USER).help(
+    number("Reservatório de acúmulo", "Emergency tank", units::CUBIC_METRE, 0.0, 1e6).default(0.0, ASSUMED).help(
         "Volume além do que cabe no poço até o extravasamento.",
         "The volume beyond what the well holds up to the overflow.",
     );

@@ -60,14 +60,14 @@ pub const NEW_ROUGHNESS: NumberField =
         .help("Plásticos 0,01 mm; ferro com argamassa 0,10 mm.", "Plastics 0.01 mm; mortar-lined iron 0.10 mm.");
 pub const LOCAL_K: NumberField =
     NumberField::new(Phrase::new("K de outras peças", "K of other fittings"), units::NUMBER, 0.0, 10_000.0)
-        .default(0.0, Source::USER)
+        .default(0.0, sources::ASSUMED)
         .help(
             "Soma dos coeficientes K das peças que não estão na lista; em geral de 0 a 10.",
             "The sum of K for fittings that are not in the list; usually 0 to 10.",
         );
 pub const FITTING_COUNT: NumberField = NumberField::new(Phrase::new("Quantidade", "Count"), units::COUNT, 0.0, 1000.0)
     .whole()
-    .default(1.0, Source::USER)
+    .default(1.0, sources::ASSUMED)
     .help("Peças iguais no caminho da água, neste trecho.", "Like fittings in the water's path, in this reach.");
 pub const FITTING_K: NumberField = NumberField::new(Phrase::same("K"), units::NUMBER, 0.0, 1000.0).help(
     "A perda de cada peça é K·v²/2g. Vazio: o valor da tabela.",

@@ -4,7 +4,7 @@ use super::level;
 use crate::hydraulics::{CurveFault, CurvePoint, PumpCurve};
 use crate::text;
 use crate::text::{Phrase, Unit, units};
-use crate::working::{Known, NumberField, Problem, Source, Var, sources};
+use crate::working::{Known, NumberField, Problem, Var, sources};
 use serde::{Deserialize, Serialize};
 
 /// More points of a curve than this are refused.
@@ -35,14 +35,14 @@ pub const MOTOR_EFFICIENCY: NumberField =
         );
 pub const SPEED_RATIO: NumberField =
     NumberField::new(Phrase::new("Rotação de trabalho", "Running speed"), units::FRACTION, 0.2, 1.5)
-        .default(1.0, Source::USER)
+        .default(1.0, sources::ASSUMED)
         .help(
             "Em relação à rotação da curva. Com inversor, em geral de 70 a 100%.",
             "As a share of the curve's speed. With a drive, usually 70 to 100%.",
         );
 pub const TRIM_RATIO: NumberField =
     NumberField::new(Phrase::new("Diâmetro do rotor", "Impeller diameter"), units::FRACTION, 0.7, 1.0)
-        .default(1.0, Source::USER)
+        .default(1.0, sources::ASSUMED)
         .help(
             "Em relação ao rotor da curva. Confiável até 85%; muitos rotores de esgoto não admitem corte.",
             "As a share of the curve's impeller. Reliable down to 85%; many sewage impellers cannot be trimmed.",

@@ -36,6 +36,7 @@ pub struct Limits {
     pub unsteadiness: Option<f64>,
     pub outlier: Option<f64>,
     pub set_efficiency: Option<f64>,
+    pub least_efficiency: Option<f64>,
     pub least_velocity_factor: Option<f64>,
     pub greatest_velocity_factor: Option<f64>,
     pub asymmetry: Option<f64>,
