@@ -1,11 +1,10 @@
 //! One column of a setting's timed readings, and its statistics.
 
+use crate::diagnosis::stats::{median, spread};
 use crate::station::pump_test::{Reading, Setting};
 use crate::text;
 use crate::working::{Known, NumberField, Problem};
 
-/// Makes the median absolute deviation of a normal sample equal its standard deviation.
-const MAD_TO_DEVIATION: f64 = 1.4826;
 /// With fewer readings than this, none can be told from the rest.
 const FEWEST_FOR_OUTLIERS: usize = 5;
 
@@ -80,11 +79,10 @@ impl Sample {
     /// The rows more than `limit` robust deviations from the median. `resolution` is the least
     /// deviation assumed, since a steady instrument gives one and the same reading many times.
     pub fn outliers(&self, limit: f64, resolution: f64) -> Vec<usize> {
-        if self.rows.len() < FEWEST_FOR_OUTLIERS {
+        let Some(centre) = median(self.values()).filter(|_| self.rows.len() >= FEWEST_FOR_OUTLIERS) else {
             return Vec::new();
-        }
-        let centre = median(self.values());
-        let spread = MAD_TO_DEVIATION * median(self.values().map(|value| (value - centre).abs()));
+        };
+        let spread = spread(self.values().map(|value| value - centre)).unwrap_or(0.0);
         let far = |value: f64| (value - centre).abs() > limit * spread.max(resolution);
         self.rows.iter().filter(|(_, value)| far(*value)).map(|(row, _)| *row).collect()
     }
@@ -94,12 +92,6 @@ impl Sample {
 pub fn mean(values: impl Iterator<Item = f64>) -> f64 {
     let (sum, count) = values.fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
     sum / count
-}
-
-fn median(values: impl Iterator<Item = f64>) -> f64 {
-    let mut sorted: Vec<f64> = values.collect();
-    sorted.sort_by(f64::total_cmp);
-    (sorted[(sorted.len() - 1) / 2] + sorted[sorted.len() / 2]) / 2.0
 }
 
 /// Student's two-sided 95% point: tabled for few degrees of freedom, then by Fisher's expansion.

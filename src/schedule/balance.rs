@@ -7,6 +7,7 @@ use super::calendar::is_working_day;
 use super::day::Mode;
 use super::reservoir::{self, Store};
 use crate::diagnosis::record::{Hindrance, Record};
+use crate::diagnosis::stats::median;
 use crate::logs::{Channel, Log, Role};
 use crate::text;
 use crate::text::{Text, units};
@@ -265,11 +266,6 @@ fn drawn_total(inflow: &Total, stored: &[(i64, f64)]) -> Total {
     stored[first..].iter().map_while(drawn).collect()
 }
 
-fn median(mut values: Vec<f64>) -> Option<f64> {
-    values.sort_by(f64::total_cmp);
-    Some(values.get(values.len() / 2)?.midpoint(values[(values.len() - 1) / 2]))
-}
-
 /// The total at a step's edge: from a Theil–Sen line where there are readings enough near it.
 fn total_at(drawn: &Total, edge_ms: i64, bridge_ms: i64) -> Option<f64> {
     let index = |time_ms: i64| drawn.partition_point(|(at_ms, _)| *at_ms < time_ms);
@@ -278,15 +274,14 @@ fn total_at(drawn: &Total, edge_ms: i64, bridge_ms: i64) -> Option<f64> {
         return between(drawn, edge_ms, bridge_ms);
     }
     let later = &near[near.len() / 2..];
-    let slope = median(near.iter().zip(later).map(|(a, b)| (b.1 - a.1) / (b.0 - a.0) as f64).collect())?;
-    median(near.iter().map(|(time_ms, total)| total - slope * (time_ms - edge_ms) as f64).collect())
+    let slope = median(near.iter().zip(later).map(|(a, b)| (b.1 - a.1) / (b.0 - a.0) as f64))?;
+    median(near.iter().map(|(time_ms, total)| total - slope * (time_ms - edge_ms) as f64))
 }
 
 /// The days that were mostly measured. Their gaps take the usual demand of that hour, in proportion.
 fn complete(days: &BTreeMap<i64, Vec<Option<f64>>>, warnings: &mut Vec<Warning>) -> Known<Vec<LoggedDemand>> {
     let steps = days.values().next().map_or(0, Vec::len);
-    let usual: Vec<Option<f64>> =
-        (0..steps).map(|step| median(days.values().filter_map(|day| day[step]).collect())).collect();
+    let usual: Vec<Option<f64>> = (0..steps).map(|step| median(days.values().filter_map(|day| day[step]))).collect();
     let whole = |(number, day): (&i64, &Vec<Option<f64>>)| {
         let filled = day.iter().filter(|flow| flow.is_none()).count();
         let both = day.iter().zip(&usual).filter_map(|(flow, usual)| flow.zip(*usual));
