@@ -72,7 +72,7 @@ impl Turns {
         let mut before = points[0].0;
         let mut times = vec![before];
         for (index, three) in extremes.windows(3).enumerate() {
-            let (time, level) = corner(&points[three[0]..=three[1]], &points[three[1]..=three[2]]);
+            let (time, level) = corner(&points[three[0]..=three[2]], three[1] - three[0]);
             before = time.max(before);
             times.push(before);
             if (index % 2 == 0) == first_falls { &mut self.lows } else { &mut self.highs }.push(level);
@@ -112,9 +112,20 @@ fn extremes(points: &[Point], margin: f64) -> (Vec<usize>, bool) {
     (found, first_falls)
 }
 
-/// Where the line through the end of `before` meets that through the start of `after`. Noise moves
-/// the extreme reading by several steps, and hardly moves the lines.
-fn corner(before: &[Point], after: &[Point]) -> Point {
+/// The turn near the reading `extreme`. Noise moves that reading by several steps, into the slower
+/// side, so the readings are shared out again at the first answer.
+fn corner(points: &[Point], extreme: usize) -> Point {
+    let rough = meeting(&points[..=extreme], &points[extreme..]);
+    let next = points.partition_point(|point| point.0 < rough.0).min(points.len() - 1);
+    let nearest = next - usize::from(next > 0 && rough.0 < points[next - 1].0.midpoint(points[next].0));
+    if nearest == extreme || nearest < 3 || nearest + 3 >= points.len() {
+        return rough;
+    }
+    meeting(&points[..=nearest], &points[nearest..])
+}
+
+/// Where the line through the end of `before` meets that through the start of `after`.
+fn meeting(before: &[Point], after: &[Point]) -> Point {
     let extreme = after[0];
     let near = |points: &[Point]| ((points.len() as f64 * FITTED_SHARE) as usize).max(4).min(points.len());
     let before = &before[before.len() - near(before)..before.len() - 1];
