@@ -104,13 +104,18 @@ impl<'a> Figures<'a> {
             builder.eval("1000*V_u/T_o + Q_a", &[&self.volume, &run, &inflow])
         } else {
             let method = text!(
-                "O volume útil mais a afluência, menos o que as bombas recalcaram sozinhas, sobre o tempo em que funcionaram juntas.",
-                "The useful volume plus the inflow, less what the pumps lifted alone, over the time that they ran together."
+                "O volume acumulado no poço mais a afluência, menos o que as bombas recalcaram sozinhas, sobre o tempo em que funcionaram juntas.",
+                "The volume held in the well plus the inflow, less what the pumps lifted alone, over the time that they ran together."
             );
             builder.source(BALANCE).described(method, &[&self.volume], self.flow_l_s(of(|flow| flow.rate)))
         };
         let Ok(flow) = flow else { return step };
         let share = |share: f64| units::FRACTION.of(share);
+        let in_step = text!(
+            "Pode estar muito abaixo da real: o registro mostra poucos esvaziamentos seguramente livres dos pulsos de montante, e Qa não inclui os pulsos. A incerteza de {0} é uma margem adotada, e não uma medida.",
+            "It may be far too low: the log shows too few draw-downs that are surely free of pulses from upstream, and Qa leaves the pulses out. The uncertainty of {0} is an allowance, not a measurement.",
+            units::FRACTION.decimals(0).of(flow.from_scatter)
+        );
         let note = text!(
             "Média ponderada de {0} esvaziamentos sem falhas, com a afluência tirada dos enchimentos vizinhos. Incerteza de 95%: {1} do cadastro do poço, {2} do intervalo de registro e {3} da dispersão, somadas em quadratura.",
             "A weighted mean of {0} draw-downs without faults, with the inflow taken from the fills next to them. Uncertainty at 95%: {1} from the well's survey, {2} from the sampling step and {3} from the scatter, added in quadrature.",
@@ -119,7 +124,8 @@ impl<'a> Figures<'a> {
             share(flow.from_step),
             share(flow.from_scatter)
         );
-        step.noted(note).uncertain(flow.uncertainty(self.survey_share()) * self.litres().unwrap_or(f64::NAN))
+        step.noted(if flow.in_step() { in_step } else { note })
+            .uncertain(flow.uncertainty(self.survey_share()) * self.litres().unwrap_or(f64::NAN))
     }
 
     pub fn paper_flow(&self, pump: usize) -> Step {
@@ -366,11 +372,12 @@ impl<'a> Figures<'a> {
             ),
         };
         let builder = step("capacity", text!("Capacidade firme", "Firm capacity"), "Q_f", units::FLOW.decimals(1));
-        self.as_mean(builder.source(sources::PRACTICE).described(
-            method,
-            &[&self.volume],
-            self.flow_l_s(found.map(|found| found.0)),
-        ))
+        let flow = found.map(|found| found.0);
+        let half_width = self.flow_l_s(flow.clone().map(|flow| flow.uncertainty(self.survey_share())));
+        let builder = builder.source(sources::PRACTICE);
+        builder
+            .described(method, &[&self.volume], self.flow_l_s(flow.map(|flow| flow.rate)))
+            .uncertain(half_width.unwrap_or(f64::NAN))
     }
 
     pub fn spare_capacity(&self) -> Step {

@@ -122,6 +122,8 @@ pub struct Well {
     pub level_m: f64,
     pub running: Vec<bool>,
     pub starts: Vec<usize>,
+    /// Each pump's cycles, fill and draw-down, in which the station upstream did not run.
+    pub calm_cycles: Vec<usize>,
     /// From the catchment and the station upstream, without any leak.
     pub inflow_l_s: f64,
     /// What goes up the main.
@@ -137,6 +139,7 @@ pub struct Well {
     lead: usize,
     upstream_l: f64,
     upstream_runs: bool,
+    pulsed_cycle: bool,
 }
 
 impl Well {
@@ -147,6 +150,7 @@ impl Well {
             level_m: setup.stop_m + (0.1 + 0.8 * rng.f64()) * (setup.start_m - setup.stop_m),
             running: vec![false; pumps],
             starts: vec![0; pumps],
+            calm_cycles: vec![0; pumps],
             inflow_l_s: 0.0,
             outflow_l_s: 0.0,
             inflow_l: 0.0,
@@ -157,6 +161,7 @@ impl Well {
             lead: 0,
             upstream_l: 0.0,
             upstream_runs: false,
+            pulsed_cycle: false,
             rng,
             setup,
         }
@@ -221,6 +226,7 @@ impl Well {
         self.inflow_l_s = self.catchment_l_s;
         let Some(upstream) = self.setup.upstream else { return (0.0, f64::INFINITY) };
         self.upstream_runs = self.upstream_l > if self.upstream_runs { 1e-6 } else { upstream.useful_l - 1e-6 };
+        self.pulsed_cycle |= self.upstream_runs;
         let arriving = upstream.share * self.catchment_l_s * (self.setup.noise * self.wander[1]).exp();
         let pumped = if self.upstream_runs { upstream.flow_l_s } else { 0.0 };
         self.inflow_l_s += pumped - upstream.share * self.catchment_l_s;
@@ -238,6 +244,10 @@ impl Well {
         let emptied = self.level_m <= self.setup.stop_m + 1e-9 && !self.suffers(Fault::StuckFloat);
         if (cut || emptied) && self.running.contains(&true) {
             self.running.fill(false);
+            let calm = !std::mem::take(&mut self.pulsed_cycle);
+            if let Some(cycles) = self.calm_cycles.get_mut(self.lead) {
+                *cycles += usize::from(calm);
+            }
             if self.setup.alternate && !self.suffers(Fault::LostAlternation) {
                 self.lead = (self.lead + 1) % self.running.len();
             }
@@ -303,8 +313,10 @@ pub struct Trace {
     columns: Vec<Column>,
     /// The true mean inflow of each whole hour.
     pub hourly_l_s: Vec<f64>,
-    /// The true starts of each pump, logged or not.
+    /// The true starts of each pump, outside any gap.
     pub starts: Vec<usize>,
+    /// As [`Well::calm_cycles`].
+    pub calm_cycles: Vec<usize>,
 }
 
 #[derive(Clone, Debug)]
@@ -324,18 +336,24 @@ impl Setup {
         }
         let (mut well, mut rng) = (Well::new(self.clone()), Rng::with_seed(!self.seed));
         let (step_s, mut counted_l) = (step_s.max(1), 0.0);
+        let mut unlogged = vec![0; self.pumps_l_s.len()];
         for second in (0..(days * 24.0 * HOUR_S) as u32).step_by(step_s as usize) {
             if !well.suffers(Fault::Gap) {
                 trace.times_ms.push(self.start_ms + i64::from(second) * 1000);
                 trace.columns.iter_mut().for_each(|column| column.read(&well, &mut rng));
             }
+            let before = well.suffers(Fault::Gap).then(|| well.starts.clone());
             well.advance(step_s.into());
+            for (pump, before) in before.into_iter().flatten().enumerate() {
+                unlogged[pump] += well.starts[pump] - before;
+            }
             if (second + step_s) % 3600 == 0 {
                 trace.hourly_l_s.push((well.inflow_l - counted_l) / HOUR_S);
                 counted_l = well.inflow_l;
             }
         }
-        Trace { starts: well.starts, ..trace }
+        let starts = well.starts.iter().zip(unlogged).map(|(all, unlogged)| all - unlogged).collect();
+        Trace { starts, calm_cycles: well.calm_cycles, ..trace }
     }
 }
 

@@ -80,13 +80,13 @@ impl Study {
 
     /// What can be relied on with `duty` pumps running: the weakest set of that many, or of the most
     /// that were measured. With it, how many that is.
-    pub fn capacity(&self, duty: u32) -> Option<(f64, u32)> {
-        let alone = self.analysis.pumps.iter().filter_map(|pump| Some((pump.latest?, 1)));
-        let together = self.analysis.together.iter().map(|(pumps, flow)| (flow.rate, pumps.count_ones()));
-        let sets: Vec<(f64, u32)> = alone.chain(together).collect();
+    pub fn capacity(&self, duty: u32) -> Option<(Flow, u32)> {
+        let alone = self.analysis.pumps.iter().filter_map(|pump| Some((Flow { rate: pump.latest?, ..pump.flow? }, 1)));
+        let together = self.analysis.together.iter().map(|(pumps, flow)| (*flow, pumps.count_ones()));
+        let sets: Vec<(Flow, u32)> = alone.chain(together).collect();
         let counts = || sets.iter().map(|set| set.1);
         let count = counts().filter(|count| *count <= duty).max().or(counts().min())?;
-        Some((stats::least(sets.iter().filter(|set| set.1 == count).map(|set| set.0))?, count))
+        sets.iter().copied().filter(|set| set.1 == count).min_by(|a, b| a.0.rate.total_cmp(&b.0.rate))
     }
 
     /// Among how many pumps the starts are shared, cycle by cycle.

@@ -2,6 +2,7 @@
 
 mod by_hand;
 mod fleet;
+mod pulses;
 mod simulated;
 mod station;
 mod support;

@@ -1,12 +1,16 @@
 //! Random stations, simulated for a week, held to what really happened in them. `WEEKS` in the
 //! environment sets how many of each kind; `--nocapture` shows the worst errors.
 
-use elevatoria::diagnosis::analysis::{Event, Kind, Pump, Review};
+use elevatoria::diagnosis::analysis::{Event, Kind, Review};
 use elevatoria::diagnosis::record::{DAY_S, HOUR_S, Record, Span};
 use elevatoria::diagnosis::simulate::{Fault, Setup, Signal, Spell, Upstream};
+use elevatoria::diagnosis::stats::{greatest, mean};
 use elevatoria::diagnosis::study::Study;
 use elevatoria::text::Lang;
 use fastrand::Rng;
+
+/// A pump with fewer cycles than this between pulses has a flow that its log may not hold: see `pulses.rs`.
+const LEAST_CALM: usize = 5;
 
 struct Trial {
     setup: Setup,
@@ -14,6 +18,15 @@ struct Trial {
     /// The limits of the errors in a pump's flow and in the hourly inflow.
     flow: f64,
     hourly: f64,
+}
+
+struct Outcome {
+    wrong: Vec<String>,
+    /// Each pump's error, with its sign.
+    flows: Vec<f64>,
+    hourly: f64,
+    /// A pump truly ran in step with the pulses, and the result says so.
+    in_step: bool,
 }
 
 fn between(rng: &mut Rng, low: f64, high: f64) -> f64 {
@@ -75,36 +88,39 @@ impl Trial {
         self.setup.faults.iter().map(event).chain(pulses).collect()
     }
 
-    /// What the diagnosis got wrong, and its errors in pump flow and hourly inflow.
-    fn judge(&self) -> (Vec<String>, f64, f64) {
+    fn judge(&self) -> Outcome {
         let trace = self.setup.log(7.0, 5, &[self.signal]);
         let study = Study::new(Record::of(&trace.to_log(Lang::En)).unwrap(), &Review::default());
-        let (expected, mut wrong, mut worst) = (self.expected(study.record.span.from), Vec::new(), 0.0_f64);
-        if study.analysis.pumps.iter().any(|pump| pump.flow.is_some_and(|flow| flow.in_step())) {
-            println!("a pump is in step with the pulses, and the result says so");
-            let covers = |(pump, truth): (&Pump, &f64)| {
-                pump.flow.is_some_and(|flow| (flow.rate - truth / self.litres()).abs() <= flow.uncertainty(0.0))
-            };
-            assert!(
-                self.setup.upstream.is_some() && study.analysis.pumps.iter().zip(&self.setup.pumps_l_s).all(covers)
-            );
-            return (wrong, 0.0, 0.0);
-        }
-        let counted = !expected.iter().any(|event| matches!(event.0, Kind::Gap | Kind::Chatter));
+        let (expected, mut wrong, mut flows) = (self.expected(study.record.span.from), Vec::new(), Vec::new());
+        let (counted, mut in_step) = (!expected.iter().any(|event| event.0 == Kind::Chatter), false);
         let leads = if self.setup.alternate { self.setup.pumps_l_s.len() } else { 1 };
+        assert_eq!(study.analysis.pumps.len(), self.setup.pumps_l_s.len());
         for (index, pump) in study.analysis.pumps.iter().enumerate() {
             if counted && pump.starts.abs_diff(trace.starts[index]) > 1 {
                 wrong.push(format!("{} starts, truly {}", pump.starts, trace.starts[index]));
             }
-            if index < leads {
-                let flow = pump.flow.map_or(0.0, |flow| flow.rate * self.litres());
-                worst = worst.max((flow / self.setup.pumps_l_s[index] - 1.0).abs());
+            if index >= leads {
+                continue;
+            }
+            let (flow, truth) = (pump.flow.unwrap(), self.setup.pumps_l_s[index] / self.litres());
+            let (error, stated) = (flow.rate / truth - 1.0, flow.uncertainty(0.0) / truth);
+            let excused = flow.in_step() && trace.calm_cycles[index] < LEAST_CALM;
+            if error.abs() > stated || (!excused && (error.abs() > self.flow || flow.in_step())) {
+                wrong.push(format!("pump flow {:.2}% off, stated as {:.2}%", 100.0 * error, 100.0 * stated));
+            }
+            in_step |= excused;
+            flows.push(error);
+        }
+        for (_, flow) in study.analysis.together.iter().filter(|_| self.setup.pumps_l_s.len() == 2) {
+            let truth = self.setup.pumps_l_s.iter().sum::<f64>() / 1.2 / self.litres();
+            if (flow.rate - truth).abs() > flow.uncertainty(0.0) {
+                wrong.push(format!("joint flow {:.1}% off: {flow:?}", 100.0 * (flow.rate / truth - 1.0)));
             }
         }
 
         let (mut error, mut volume, mut outside, mut hours) = (0.0, 0.0, 0, 0);
         for (hour, truth) in study.analysis.hours.iter().zip(&trace.hourly_l_s).take(167).skip(1) {
-            let near = Span::new(hour.span.from - 2.0 * HOUR_S, hour.span.to + 2.0 * HOUR_S);
+            let near = Span::new(hour.span.from - 2.0 * HOUR_S, hour.span.from + 2.0 * HOUR_S);
             let blind = expected.iter().find(|event| event.0.blinds() && event.2.overlap(near) > 0.0);
             if blind.is_some_and(|event| event.0 == Kind::Gap && event.2.overlap(hour.span) == HOUR_S) {
                 assert_eq!(hour.inflow, None, "an hour without readings has an inflow");
@@ -116,8 +132,8 @@ impl Trial {
                 outside += usize::from(miss > stated);
             }
         }
-        if worst > self.flow || error > self.hourly * volume {
-            wrong.push(format!("pump flow {:.2}% off, hourly inflow {:.2}%", 100.0 * worst, 100.0 * error / volume));
+        if !in_step && error > self.hourly * volume {
+            wrong.push(format!("hourly inflow {:.2}% off", 100.0 * error / volume));
         }
         if 100 * outside > 15 * hours {
             wrong.push(format!("{outside} of {hours} hours lie outside their 95% interval"));
@@ -140,26 +156,39 @@ impl Trial {
                 wrong.push(format!("false {:?} from {from:.1} to {to:.1} h", found.evidence));
             }
         }
-        (wrong, worst, error / volume)
+        Outcome { wrong, flows, hourly: error / volume, in_step }
     }
 }
 
-fn hold(name: &str, make: fn(&mut Rng) -> Trial) {
+/// Returns the mean error of the pumps' flows.
+fn hold(name: &str, make: fn(&mut Rng) -> Trial) -> f64 {
     let weeks = std::env::var("WEEKS").map_or(5, |weeks| weeks.parse().unwrap());
-    let (mut failures, mut flow, mut hourly) = (Vec::new(), 0.0_f64, 0.0_f64);
-    for week in 0..weeks {
-        let seed = name.bytes().fold(week, |seed: u64, byte| seed.wrapping_mul(31).wrapping_add(byte.into()));
-        let (wrong, flow_error, hourly_error) = make(&mut Rng::with_seed(seed)).judge();
-        (flow, hourly) = (flow.max(flow_error), hourly.max(hourly_error));
-        failures.extend((!wrong.is_empty()).then(|| format!("{name}, week {week}: {}", wrong.join("; "))));
+    let seed = |week| name.bytes().fold(week, |seed: u64, byte| seed.wrapping_mul(31).wrapping_add(byte.into()));
+    let outcomes: Vec<Outcome> = (0..weeks).map(|week| make(&mut Rng::with_seed(seed(week))).judge()).collect();
+    let flows = |in_step| outcomes.iter().filter(move |week| week.in_step == in_step).flat_map(|week| &week.flows);
+    for in_step in [false, true] {
+        let hourly: Vec<f64> = outcomes.iter().filter(|week| week.in_step == in_step).map(|week| week.hourly).collect();
+        if let Some((flow, most)) = greatest(flows(in_step).map(|error| error.abs())).zip(greatest(hourly.clone())) {
+            let (weeks, kind) = (hourly.len(), if in_step { " in step" } else { "" });
+            println!(
+                "{name}: worst of {weeks} weeks{kind}: pump flow {:.2}%, hourly inflow {:.2}%",
+                100.0 * flow,
+                100.0 * most
+            );
+        }
     }
-    println!("{name}: worst of {weeks} weeks: pump flow {:.2}%, hourly inflow {:.2}%", 100.0 * flow, 100.0 * hourly);
+    let failed = outcomes.iter().enumerate().filter(|(_, outcome)| !outcome.wrong.is_empty());
+    let failures: Vec<String> =
+        failed.map(|(week, outcome)| format!("{name}, week {week}: {}", outcome.wrong.join("; "))).collect();
     assert!(failures.is_empty(), "\n{}", failures.join("\n"));
+    mean(flows(false).copied()).unwrap()
 }
 
 #[test]
-fn a_healthy_week_raises_no_event() {
-    hold("healthy", ordinary);
+fn a_healthy_week_raises_no_event_and_its_flows_have_no_bias() {
+    let bias = hold("healthy", ordinary);
+    println!("healthy: mean error of the pump flows {:.3}%", 100.0 * bias);
+    assert!(bias.abs() < 0.001);
 }
 
 #[test]
@@ -188,7 +217,7 @@ fn lead_and_lag() {
         let mut trial = with_pumps(rng, 2);
         trial.setup.alternate = rng.bool();
         trial.setup.mean_inflow_l_s = trial.setup.pumps_l_s[0].min(trial.setup.pumps_l_s[1]) * between(rng, 0.6, 0.8);
-        Trial { hourly: 0.04, ..trial }
+        trial
     });
 }
 

@@ -150,6 +150,16 @@ fn the_floats_stay_within_the_well_and_the_detention() {
 }
 
 #[test]
+fn the_firm_capacity_of_two_pumps_is_as_uncertain_as_their_joint_flow() {
+    let setup = Setup { pumps_l_s: vec![24.0, 24.0], mean_inflow_l_s: 18.0, ..Setup::default() };
+    let mut desk = simulated(&setup, 2.0, &[Signal::States]);
+    set(&mut desk, "plant.pumps.duty", 2);
+    let page = results(&desk);
+    near(figure(&page, "diagnosis.capacity"), 48.0 / 1.2, 0.05);
+    assert_eq!(step(&page, "diagnosis.capacity").uncertainty, step(&page, "diagnosis.pumps_3.flow").uncertainty);
+}
+
+#[test]
 fn a_meter_is_compared() {
     let mut desk = simulated(&Setup::default(), 1.0, &[Signal::States, Signal::Outflow]);
     assert!(prose(&results(&desk)).contains("within the uncertainty"), "{}", prose(&results(&desk)));

@@ -1,12 +1,14 @@
 //! A pump's flow from its draw-downs, and the times at which that flow changed.
 
+use super::calm::Calm;
 use super::cycles::{Cycle, Pumps, timing_s};
-use super::pulses;
 use crate::diagnosis::record::Record;
 use crate::diagnosis::stats;
 
 /// The fewest draw-downs that give a flow.
 pub const LEAST_DRAWS: usize = 3;
+/// A flow from fewer draw-downs than this is given with a warning.
+pub const FEW_DRAWS: usize = 8;
 /// The fewest draw-downs that show a flow to have changed.
 const LEAST_STAGE: usize = 5;
 /// Standard errors by which two stages must differ, and the least share.
@@ -27,8 +29,8 @@ pub struct Shown {
     seconds: f64,
     pub flow: f64,
     pub inflow: f64,
-    /// The rate of the fill just before.
-    pub own_fill: f64,
+    /// The fill just before took a pulse, which may have gone on into this.
+    pub after_pulse: bool,
     /// The standard deviations of `flow` from the sampling step, and from the inflow.
     pub timing: f64,
     pub wander: f64,
@@ -52,17 +54,25 @@ pub struct Stage {
     pub flow: Flow,
 }
 
-/// The draw-downs made by `pumps` alone.
-pub fn shown(cycles: &[Cycle], pumps: Pumps, pulsed: bool, record: &Record) -> Vec<Shown> {
-    let of = |(at, cycle): (usize, &Cycle)| {
+/// The draw-downs made by `pumps` alone. With `calm`, their inflow is taken to be that between pulses.
+pub fn shown(cycles: &[Cycle], pumps: Pumps, calm: Option<&Calm>, record: &Record) -> Vec<Shown> {
+    let of = |cycle: &Cycle| {
         let around = cycle.around.filter(|_| cycle.whole_draw && cycle.only() == Some(pumps))?;
-        let inflow = if pulsed { pulses::inflow_between(cycles, at)? } else { around.rate };
+        let inflow = calm.map_or(Some(around.rate), |calm| calm.rate(cycle.draw.middle()))?;
         let seconds = cycle.draw.seconds();
         let (timing, wander) = (timing_s(record) / seconds.powi(2), around.deviation);
-        let own_fill = cycle.fill_rate().unwrap_or(inflow);
-        Some(Shown { time: cycle.draw.from, seconds, flow: 1.0 / seconds + inflow, inflow, own_fill, timing, wander })
+        let after_pulse = calm.is_some_and(|calm| !calm.fills(cycle));
+        Some(Shown {
+            time: cycle.draw.from,
+            seconds,
+            flow: 1.0 / seconds + inflow,
+            inflow,
+            after_pulse,
+            timing,
+            wander,
+        })
     };
-    cycles.iter().enumerate().filter_map(of).collect()
+    cycles.iter().filter_map(of).collect()
 }
 
 /// The stages of a pump whose inflow varies smoothly.
@@ -140,9 +150,7 @@ pub fn pooled(runs: &[Shown], floor: f64) -> Flow {
     let rate = runs.iter().map(|run| weight(run) * run.flow).sum::<f64>() / total;
     let variance = |of: &dyn Fn(&Shown) -> f64| runs.iter().map(|run| (weight(run) * of(run) / total).powi(2)).sum();
     let (timing, all): (f64, f64) = (variance(&|run| run.timing), variance(&|run| run.flow - rate));
-    // Student's t at 95%, to within 5% from three draw-downs up.
-    let student = 1.96 + 2.4 / (count - 1.0) + 4.6 / (count - 1.0).powi(2);
-    let scatter = student * ((all * count / (count - 1.0) - timing).max(0.0)).sqrt() / rate;
+    let scatter = student(runs.len()) * ((all * count / (count - 1.0) - timing).max(0.0)).sqrt() / rate;
     Flow {
         rate,
         from_step: 1.96 * timing.sqrt() / rate,
@@ -150,6 +158,12 @@ pub fn pooled(runs: &[Shown], floor: f64) -> Flow {
         draws: runs.len(),
         run_s: runs.iter().map(|run| run.seconds).sum::<f64>() / count,
     }
+}
+
+/// Student's t at 95% for a mean of `count` values, to within 5% from three up.
+pub fn student(count: usize) -> f64 {
+    let freedom = count as f64 - 1.0;
+    1.96 + 2.4 / freedom + 4.6 / freedom.powi(2)
 }
 
 /// The flow of several pumps together, from the draw-downs in which it is the one unknown.
@@ -177,7 +191,7 @@ pub fn together(
                 seconds,
                 flow,
                 inflow: 0.0,
-                own_fill: 0.0,
+                after_pulse: false,
                 timing: timing_s(record) * flow / seconds,
                 wander,
             }

@@ -1,14 +1,14 @@
 //! The inflow through the record, by fill and draw-down and then by clock hour.
 
-use super::cycles::{Cycle, Estimate, Pumps, timing_s};
+use super::cycles::{Cycle, Estimate, Part, Pumps, timing_s};
+use super::lag;
 use crate::diagnosis::record::{HOUR_S, Record, Span};
-use crate::diagnosis::stats;
 
 /// The share of an hour that must have evidence for the hour to get an inflow.
 const LEAST_COVER: f64 = 0.5;
-/// The useful volumes beyond the inflow between pulses that show a pulse, and the time that its part of a fill is given.
-const LEAST_PULSE: f64 = 0.08;
-const PULSE_S: f64 = 150.0;
+/// The level stays between the floats, so the inflow within a piece cannot run further than this
+/// ahead of its mean, or behind it, in useful volumes.
+const MOST_AHEAD: f64 = 0.6;
 
 /// The apparent flow of some pumps at a time.
 type FlowAt<'a> = &'a dyn Fn(Pumps, f64) -> Option<Estimate>;
@@ -18,29 +18,66 @@ type FlowAt<'a> = &'a dyn Fn(Pumps, f64) -> Option<Estimate>;
 pub struct Piece {
     pub span: Span,
     pub inflow: Estimate,
-    /// The inflow's change each second, about its mean at the middle.
-    slope: f64,
-    fill: bool,
+    /// The inflow at its start and at its end, less the mean.
+    ends: [f64; 2],
 }
 
 impl Piece {
-    fn new(span: Span, rate: f64, deviation: f64) -> Self {
-        Self { span, inflow: Estimate { rate, deviation }, slope: 0.0, fill: false }
+    pub(super) fn new(span: Span, rate: f64, deviation: f64) -> Self {
+        Self { span, inflow: Estimate { rate, deviation }, ends: [0.0; 2] }
+    }
+
+    /// The volume that had come by `time`, with the inflow a parabola through both ends.
+    fn volume_by(&self, time: f64) -> f64 {
+        let (seconds, [first, last]) = (time - self.span.from, self.ends);
+        let share = seconds / self.span.seconds();
+        let ahead = seconds * (1.0 - share) * (first * (1.0 - share) - last * share);
+        seconds * self.inflow.rate + ahead.clamp(-MOST_AHEAD, MOST_AHEAD)
     }
 }
 
-/// The pieces of the apparent inflow, in order.
-pub fn pieces(cycles: &[Cycle], flow: FlowAt, pulsed: bool, record: &Record) -> Vec<Piece> {
+/// The pieces of the apparent inflow, in order. `lag` gives the height of the float that calls a set of pumps.
+pub fn pieces(
+    cycles: &[Cycle],
+    flow: FlowAt,
+    lag: &dyn Fn(Pumps) -> Option<f64>,
+    pulsed: bool,
+    record: &Record,
+) -> Vec<Piece> {
     let mut pieces = Vec::new();
     for cycle in cycles {
         if let Some(rate) = cycle.fill_rate() {
-            pieces.push(Piece { fill: true, ..Piece::new(cycle.fill, rate, timing_s(record) * rate * rate) });
+            pieces.push(Piece::new(cycle.fill, rate, timing_s(record) * rate * rate));
         }
-        if cycle.whole_draw {
+        if let Some(both) = rise_and_fall(cycle, flow, lag, record) {
+            pieces.extend(both);
+        } else if cycle.whole_draw {
             add_draw(&mut pieces, cycle, flow, pulsed, record);
         }
     }
     pieces
+}
+
+/// A draw-down in which the level rose to the lag float, and fell from it.
+fn rise_and_fall(
+    cycle: &Cycle,
+    flow: FlowAt,
+    lag: &dyn Fn(Pumps) -> Option<f64>,
+    record: &Record,
+) -> Option<[Piece; 2]> {
+    let (rise, fall, pumps) = lag::split(cycle, flow(cycle.parts.first()?.pumps, cycle.draw.from)?.rate)?;
+    let height = lag(pumps)?;
+    let piece = |span: Span, parts: &[Part], gained: f64| {
+        let (mut volume, mut wander) = (gained, 0.0);
+        for part in parts {
+            let flow = flow(part.pumps, part.span.from)?;
+            volume += flow.rate * part.span.seconds();
+            wander += flow.deviation * part.span.seconds();
+        }
+        let deviation = wander.hypot(gained * timing_s(record) / span.seconds());
+        Some(Piece::new(span, volume.max(0.0) / span.seconds(), deviation / span.seconds()))
+    };
+    Some([piece(rise, &cycle.parts[..1], height)?, piece(fall, &cycle.parts[1..], -1.0 - height)?])
 }
 
 /// The fills on both sides tell the inflow during a draw-down, and so does the pump's flow less the
@@ -55,10 +92,7 @@ fn add_draw(pieces: &mut Vec<Piece>, cycle: &Cycle, flow: FlowAt, pulsed: bool, 
     };
     let parts = || cycle.parts.iter().map(|part| part.span).zip(&flows);
     if seconds > HOUR_S {
-        // The level's rise and fall within the draw-down is unknown, by about one useful volume.
-        let piece = |(span, flow): (Span, &Estimate)| {
-            Piece::new(span, flow.rate - 1.0 / seconds, flow.deviation.hypot(0.5 / HOUR_S))
-        };
+        let piece = |(span, flow): (Span, &Estimate)| Piece::new(span, flow.rate - 1.0 / seconds, flow.deviation);
         return pieces.extend(parts().map(piece));
     }
     let balance = (parts().map(|(span, flow)| flow.rate * span.seconds()).sum::<f64>() - 1.0) / seconds;
@@ -70,42 +104,19 @@ fn add_draw(pieces: &mut Vec<Piece>, cycle: &Cycle, flow: FlowAt, pulsed: bool, 
     pieces.push(Piece::new(cycle.draw, rate.max(0.0), deviation * share.sqrt()));
 }
 
-/// Tilts each piece towards its neighbours, keeping its volume, so that a long fill shares it fairly between two hours.
-pub fn tilt(pieces: &mut [Piece]) {
-    for at in 2..pieces.len() {
-        let [before, here, after] = [pieces[at - 2], pieces[at - 1], pieces[at]];
-        if before.span.to == here.span.from && here.span.to == after.span.from {
-            let slope = (after.inflow.rate - before.inflow.rate) / (after.span.middle() - before.span.middle());
-            let steepest = 1.5 * here.inflow.rate.abs() / here.span.seconds();
-            pieces[at - 1].slope = slope.max(-steepest).min(steepest);
+/// Bends each piece to meet its neighbours, keeping its volume, so that a long one shares it fairly
+/// between two hours. Of two pieces, the shorter says more of the inflow where they meet.
+pub fn bend(pieces: &mut [Piece]) {
+    for at in 1..pieces.len() {
+        let [before, after] = [pieces[at - 1], pieces[at]];
+        if before.span.to == after.span.from {
+            let (early, late) = (before.inflow.rate, after.inflow.rate);
+            let meeting = early + (late - early) * before.span.seconds() / (after.span.to - before.span.from);
+            // Beyond three times its mean at an end, a parabola would go below zero.
+            pieces[at - 1].ends[1] = meeting.min(3.0 * early) - early;
+            pieces[at].ends[0] = meeting.min(3.0 * late) - late;
         }
     }
-}
-
-/// A pulse that a fill shares with the draw-down next to it came at that end of the fill. This moves
-/// its volume there, where it would otherwise be spread evenly.
-pub fn place_pulses(pieces: &[Piece]) -> Vec<Piece> {
-    let mut placed = Vec::with_capacity(2 * pieces.len());
-    for (at, piece) in pieces.iter().enumerate() {
-        let near = &pieces[at.saturating_sub(4)..pieces.len().min(at + 5)];
-        let base = stats::least(near.iter().filter(|piece| piece.fill).map(|piece| piece.inflow.rate)).unwrap_or(0.0);
-        let excess =
-            |piece: Option<&Piece>| piece.map_or(0.0, |piece| (piece.inflow.rate - base) * piece.span.seconds());
-        let [before, own, after] = [at.wrapping_sub(1), at, at + 1].map(|at| excess(pieces.get(at)));
-        if !piece.fill || own < LEAST_PULSE || (before > LEAST_PULSE) == (after > LEAST_PULSE) {
-            placed.push(*piece);
-            continue;
-        }
-        let Span { from, to } = piece.span;
-        let seconds = (0.5 * (to - from)).min(PULSE_S);
-        let part = |from, to, rate| Piece::new(Span::new(from, to), rate, piece.inflow.deviation);
-        placed.extend(if after > before {
-            [part(from, to - seconds, base), part(to - seconds, to, base + own / seconds)]
-        } else {
-            [part(from, from + seconds, base + own / seconds), part(from + seconds, to, base)]
-        });
-    }
-    placed
 }
 
 /// The mean inflow in each of [`Record::hours`]. `rough` is the share by which it wanders within a piece.
@@ -117,10 +128,10 @@ pub fn hourly(pieces: &[Piece], rough: f64, record: &Record) -> Vec<Option<Estim
             let shared = Span::new(piece.span.from.max(hour.from), piece.span.to.min(hour.to));
             let (inside, length) = (shared.seconds(), piece.span.seconds());
             seconds += inside;
-            volume += inside * (piece.inflow.rate + piece.slope * (shared.middle() - piece.span.middle()));
+            volume += piece.volume_by(shared.to) - piece.volume_by(shared.from);
             // Of a piece that the hour cuts, the volume is known, but not the side on which it came.
             let cut = rough.hypot(0.1 * length / HOUR_S) * piece.inflow.rate * inside * (1.0 - inside / length);
-            variance += (piece.inflow.deviation * inside).powi(2) + (2.0 * cut).powi(2);
+            variance += (piece.inflow.deviation * inside).powi(2) + (2.0 * cut).min(MOST_AHEAD).powi(2);
         }
         let rate = (volume / seconds).max(0.0);
         let unseen = 0.15 * rate * (1.0 - seconds / HOUR_S);

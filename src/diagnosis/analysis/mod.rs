@@ -3,16 +3,20 @@
 //! Every flow is proportional to the useful volume, so a *rate* here is in useful volumes a second,
 //! and one analysis serves for any size of well.
 
+mod calm;
 mod cycles;
 mod event;
 mod flows;
 mod inflow;
+mod lag;
 mod lasting;
 mod obstacle;
 mod odd;
 mod panel;
+mod placing;
 mod pulses;
 mod rain;
+mod warnings;
 
 pub use cycles::{Cycle, Estimate, Pumps};
 pub use event::{Event, Evidence, Kind, duration};
@@ -21,10 +25,11 @@ pub use inflow::Piece;
 pub use obstacle::brief;
 
 use super::record::{HOUR_S, Record, Span};
-use super::stats::quantile;
-use crate::text;
-use crate::working::{Problem, Warning};
+use super::stats::{self, quantile};
+use crate::working::Problem;
+use calm::Calm;
 use flows::Stage;
+use lag::Lag;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// One fill in four departs from its neighbours by more than this share only under pulses.
@@ -36,8 +41,6 @@ const PUMP_WANDER: f64 = 0.01;
 /// Pumps that ran together too seldom to be measured are taken to give this share of the sum of their
 /// flows, give or take a quarter. It enters only the inflow of those hours.
 const PARALLEL: f64 = 0.87;
-/// A flow from fewer draw-downs than this is given with a warning.
-const FEW_DRAWS: usize = 8;
 const DAY_MS: i64 = 86_400_000;
 
 impl Flow {
@@ -140,6 +143,11 @@ impl Analysis {
         self.events.iter().filter(|event| !event.dismissed)
     }
 
+    /// Whether pulses may have hidden much of some pump's flow, and so of the inflow.
+    pub fn in_step(&self) -> bool {
+        self.pumps.iter().any(|pump| pump.flow.is_some_and(|flow| flow.in_step()))
+    }
+
     /// What needs no method: starts and hours.
     fn counted(record: &Record) -> Self {
         let hour =
@@ -175,21 +183,33 @@ impl Analysis {
             pump.by_paper = flows::by_paper(&self.cycles, 1 << index);
         }
         let rough = self.sift_cycles(record, review);
-        let stages = self.pump_flows(record, review);
+        let calm = self.pulsed.then(|| Calm::of(&self.cycles, record));
+        let stages = self.pump_flows(calm.as_ref(), record, review);
         let alone = |pumps: Pumps, time: f64| {
             let stages = stages.get(pumps.trailing_zeros() as usize).filter(|_| pumps.count_ones() == 1)?;
             stages[..stages.partition_point(|stage| stage.from <= time)].last().or(stages.first()).map(|s| s.flow.rate)
         };
-        let together = self.joint_flows(&alone, record);
+        let unmeasured = |pumps: Pumps, time: f64| {
+            let each = (0..u32::BITS).map(|pump| pumps & 1 << pump).filter(|pump| *pump != 0);
+            let known: Vec<f64> = each.filter_map(|pump| alone(pump, time)).collect();
+            // A pump that only ever lags is taken to be like those that it helps.
+            let rate = PARALLEL * f64::from(pumps.count_ones()) * stats::mean(known.iter().copied())?;
+            let share = if known.len() < pumps.count_ones() as usize { 0.2 } else { 0.12 };
+            Some(Estimate { rate, deviation: share * rate })
+        };
+        let (together, lags) = self.joint_flows(&alone, &unmeasured, record);
         let flow = |pumps: Pumps, time: f64| {
             let within = |share: f64| move |rate: f64| Estimate { rate, deviation: share * rate };
-            let each = (0..u32::BITS).map(|pump| pumps & 1 << pump).filter(|pump| *pump != 0);
-            let unmeasured = || each.map(|pump| alone(pump, time)).sum::<Option<f64>>().map(|sum| PARALLEL * sum);
-            let joint = together.get(&pumps).map(|flow| within(flow.from_scatter.max(0.02) / 2.0)(flow.rate));
-            alone(pumps, time).map(within(PUMP_WANDER)).or(joint).or_else(|| unmeasured().map(within(0.12)))
+            let joint = lags.get(&pumps).map(|lag| &lag.flow).or(together.get(&pumps));
+            let joint = joint.map(|flow| within(flow.from_scatter.max(0.02) / 2.0)(flow.rate));
+            alone(pumps, time).map(within(PUMP_WANDER)).or(joint).or_else(|| unmeasured(pumps, time))
         };
-        self.pieces = inflow::pieces(&self.cycles, &flow, self.pulsed, record);
+        let lag = |pumps: Pumps| Some(lags.get(&pumps)?.height);
+        self.pieces = inflow::pieces(&self.cycles, &flow, &lag, self.pulsed, record);
         self.together = together.into_iter().collect();
+        if let Some(calm) = &calm {
+            self.pieces = placing::place(&self.pieces, calm);
+        }
 
         let leaks: Vec<Event> = self.standing().filter(|event| event.kind() == Kind::Backflow).copied().collect();
         for piece in &mut self.pieces {
@@ -197,10 +217,8 @@ impl Analysis {
             let Estimate { rate, deviation } = piece.inflow;
             piece.inflow = Estimate { rate: (rate - leak).max(0.0), deviation: deviation.hypot(0.1 * leak) };
         }
-        if self.pulsed {
-            self.pieces = inflow::place_pulses(&self.pieces);
-        } else {
-            inflow::tilt(&mut self.pieces);
+        if !self.pulsed {
+            inflow::bend(&mut self.pieces);
         }
         for (hour, inflow) in self.hours.iter_mut().zip(inflow::hourly(&self.pieces, rough, record)) {
             hour.inflow = inflow;
@@ -254,12 +272,12 @@ impl Analysis {
     }
 
     /// Sets each pump's flow, notes the lasting faults, and returns each pump's apparent stages.
-    fn pump_flows(&mut self, record: &Record, review: &Review) -> Vec<Vec<Stage>> {
-        let stages: Vec<Vec<Stage>> = if self.pulsed {
+    fn pump_flows(&mut self, calm: Option<&Calm>, record: &Record, review: &Review) -> Vec<Vec<Stage>> {
+        let stages: Vec<Vec<Stage>> = if let Some(calm) = calm {
             let in_step = self.standing().any(|event| matches!(event.evidence, Evidence::PulsesInStep { .. }));
-            pulses::stages(&self.cycles, in_step, record)
+            pulses::stages(&self.cycles, calm, in_step, record)
         } else {
-            let shown = |index: usize| flows::shown(&self.cycles, 1 << index, false, record);
+            let shown = |index: usize| flows::shown(&self.cycles, 1 << index, None, record);
             (0..self.pumps.len()).map(|index| flows::stages(&shown(index))).collect()
         };
         let first_leak = self.events.len();
@@ -277,17 +295,27 @@ impl Analysis {
         stages
     }
 
-    fn joint_flows(&self, alone: &dyn Fn(Pumps, f64) -> Option<f64>, record: &Record) -> BTreeMap<Pumps, Flow> {
+    /// The flow of each set that was measured, and what is known of each that the lag float calls.
+    fn joint_flows(
+        &self,
+        alone: &dyn Fn(Pumps, f64) -> Option<f64>,
+        unmeasured: &dyn Fn(Pumps, f64) -> Option<Estimate>,
+        record: &Record,
+    ) -> (BTreeMap<Pumps, Flow>, BTreeMap<Pumps, Lag>) {
         let sets = self.cycles.iter().flat_map(|cycle| &cycle.parts).map(|part| (part.pumps.count_ones(), part.pumps));
-        let mut found: BTreeMap<Pumps, Flow> = BTreeMap::new();
+        let (mut found, mut lags) = (BTreeMap::<Pumps, Flow>::new(), BTreeMap::new());
         for (_, pumps) in sets.filter(|(count, _)| *count > 1).collect::<BTreeSet<_>>().into_iter().take(64) {
+            let usual = unmeasured(pumps, record.span.from).filter(|_| !self.pulsed);
+            let lag = usual.and_then(|usual| lag::fit(&self.cycles, pumps, alone, usual, record));
             let known = |pumps: Pumps, time: f64| alone(pumps, time).or_else(|| Some(found.get(&pumps)?.rate));
-            let own = flows::stages(&flows::shown(&self.cycles, pumps, false, record));
-            let flow =
-                own.first().map(|stage| stage.flow).or_else(|| flows::together(&self.cycles, pumps, &known, record));
+            let own = || Some(flows::stages(&flows::shown(&self.cycles, pumps, None, record)).first()?.flow);
+            let flow = (lag.map(|lag| lag.flow).filter(|flow| flow.draws >= flows::LEAST_DRAWS))
+                .or_else(own)
+                .or_else(|| flows::together(&self.cycles, pumps, &known, record));
             found.extend(flow.map(|flow| (pumps, flow)));
+            lags.extend(lag.map(|lag| (pumps, lag)));
         }
-        found
+        (found, lags)
     }
 
     /// Finds the rain, and then the hours that count as dry weather.
@@ -313,73 +341,6 @@ impl Analysis {
         for hour in &mut self.hours {
             hour.dry = hour.inflow.is_some() && clear(&spans, hour);
         }
-    }
-
-    /// What to beware of in these results.
-    pub fn warnings(&self, record: &Record) -> Vec<Warning> {
-        let mut warnings: Vec<Warning> =
-            self.obstacle.iter().map(|obstacle| Warning::new(obstacle.code(), obstacle.message().clone())).collect();
-        if record.lone_starts > 0 {
-            let message = text!(
-                "Partidas sem parada registrada: {0}. Contam como partidas, e não somam horas de funcionamento.",
-                "Starts with no logged stop: {0}. They count as starts, and add no running hours.",
-                record.lone_starts
-            );
-            warnings.push(Warning::new("start-without-stop", message));
-        }
-        if self.obstacle.is_some() {
-            return warnings;
-        }
-        for (pump, runs) in self.pumps.iter().zip(&record.pumps).filter(|(pump, _)| pump.flow.is_none()) {
-            warnings.push(if pump.run_s == 0.0 {
-                Warning::new("idle-pump", text!("{0} não funcionou no período.", "{0} never ran.", &runs.name))
-            } else {
-                let message = text!(
-                    "{0} esvaziou o poço sozinha poucas vezes, e sua vazão não foi medida.",
-                    "{0} emptied the well alone too few times for its flow to be measured.",
-                    &runs.name
-                );
-                Warning::new("few-cycles", message)
-            });
-        }
-        for (_, runs) in
-            self.pumps.iter().zip(&record.pumps).filter(|(pump, _)| pump.flow.is_some_and(|flow| flow.in_step()))
-        {
-            let message = text!(
-                "{0} talvez nunca funcione entre dois pulsos da elevatória de montante. Sua vazão e a afluência podem estar muito abaixo das reais: registre um dia com a de montante em outra regulagem, ou meça a vazão.",
-                "{0} may never run between two pulses of the station upstream. Its flow and the inflow may be far too low: log a day with that station set differently, or meter the flow.",
-                &runs.name
-            );
-            warnings.push(Warning::new("in-step", message));
-        }
-        let pulsed = self.standing().any(|event| event.kind() == Kind::PulsedInflow);
-        if pulsed && !self.pumps.iter().any(|pump| pump.flow.is_some_and(|flow| flow.in_step())) {
-            let message = text!(
-                "A afluência chega em pulsos. Se os ciclos de uma bomba coincidirem com eles, sua vazão sai menor que a real, além da incerteza indicada, e o registro nem sempre o revela. Confirme-a com a estação de montante parada.",
-                "The inflow comes in pulses. If a pump's cycles coincide with them, its flow reads low, by more than the stated uncertainty, and the log does not always show it. Confirm it with the station upstream stopped."
-            );
-            warnings.push(Warning::new("pulsed", message));
-        }
-        for (pump, runs) in self.pumps.iter().zip(&record.pumps) {
-            warnings.extend(pump.flow.filter(|flow| flow.draws < FEW_DRAWS).map(|flow| {
-                let message = text!(
-                    "A vazão de {0} vem de apenas {1} esvaziamentos. Confirme-a com um registro mais longo.",
-                    "The flow of {0} rests on only {1} draw-downs. Confirm it with a longer log.",
-                    &runs.name,
-                    flow.draws
-                );
-                Warning::new("few-draws", message)
-            }));
-        }
-        let long_fills = self.cycles.iter().filter(|cycle| cycle.whole_fill && cycle.fill.seconds() > 2.0 * HOUR_S);
-        if long_fills.map(|cycle| cycle.fill.seconds()).sum::<f64>() > 0.1 * record.span.seconds() {
-            let message = text!(
-                "Muitos enchimentos duram mais de duas horas: o hidrograma horário sai suavizado, com picos menores que os reais.",
-                "Many fills last over two hours: the hourly hydrograph is smoothed, with peaks lower than the real ones."
-            );
-            warnings.push(Warning::new("long-fills", message));
-        }
-        warnings
     }
 }
 

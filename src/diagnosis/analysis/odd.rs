@@ -3,7 +3,7 @@
 
 use super::cycles::{Cycle, Part, Pumps, fills_near, hour_of_day, usual_by_hour};
 use super::event::{Event, Evidence};
-use crate::diagnosis::record::{HOUR_S, Record, Span};
+use crate::diagnosis::record::{DAY_S, HOUR_S, Record, Span};
 use crate::diagnosis::stats;
 use std::collections::BTreeMap;
 
@@ -14,6 +14,8 @@ const OUTAGE_EXCESS: f64 = 0.35;
 const LONG_RUN_EXCESS: f64 = 1.2;
 /// An inflow this many times the usual for its hour is not dry weather's.
 const STORM: f64 = 1.3;
+/// Under pulses, a stuck float must outlast an ordinary day's longest run by this factor.
+const BEYOND_PULSES: f64 = 1.8;
 const LEAST_DELAY_S: f64 = 300.0;
 /// The runs of the same pumps, before and after, that tell their flow at the time.
 const NEAR_RUNS: usize = 7;
@@ -64,6 +66,7 @@ pub fn find(cycles: &[Cycle], pulsed: bool, record: &Record) -> Vec<(usize, Even
         stats::greatest(hours.into_iter().flatten()).unwrap_or(f64::INFINITY)
     };
     let storm_share = if pulsed { 2.0 * STORM } else { STORM };
+    let shortest_s = if pulsed { LEAST_DELAY_S.max(BEYOND_PULSES * daily_longest_s(cycles)) } else { LEAST_DELAY_S };
     let examine = |at: usize| {
         let cycle = &cycles[at];
         let (before, after) = fills_near(cycles, at, reach);
@@ -86,7 +89,7 @@ pub fn find(cycles: &[Cycle], pulsed: bool, record: &Record) -> Vec<(usize, Even
         }
 
         let own = cycle.fill_rate().or(before.first().copied())?;
-        if run_s < LEAST_DELAY_S {
+        if run_s < shortest_s {
             return None;
         }
         // An inflow that is higher after the run may have been higher still during it.
@@ -107,6 +110,13 @@ pub fn find(cycles: &[Cycle], pulsed: bool, record: &Record) -> Vec<(usize, Even
         (too_long && !storm).then(|| Event::new(cycle.draw, Some(pump), Evidence::LongRun { expected_s, inflow: own }))
     };
     (0..cycles.len()).filter_map(|at| Some((at, examine(at)?))).collect()
+}
+
+/// The longest draw-down of an ordinary day, or zero with too few days to tell.
+fn daily_longest_s(cycles: &[Cycle]) -> f64 {
+    let days = cycles.chunk_by(|a, b| (a.draw.from / DAY_S).floor() == (b.draw.from / DAY_S).floor());
+    let longest = stats::sorted(days.filter_map(|day| stats::greatest(day.iter().map(|cycle| cycle.draw.seconds()))));
+    stats::quantile(&longest, 0.5).filter(|_| longest.len() >= 3).unwrap_or(0.0)
 }
 
 /// Takes as no evidence a run too short to have emptied the well, and the fills next to it.

@@ -4,8 +4,9 @@
 //! The two stations may also fall into step, so that a pulse is what trips the float every time. The
 //! pump then never runs between pulses, and its times give only a lower bound of its flow.
 
-use super::cycles::{Cycle, fills_near};
-use super::flows::{self, Flow, LEAST_DRAWS, Shown, Stage};
+use super::calm::Calm;
+use super::cycles::Cycle;
+use super::flows::{self, FEW_DRAWS, Flow, LEAST_DRAWS, Shown, Stage};
 use crate::diagnosis::record::{DAY_S, HOUR_S, Record};
 use crate::diagnosis::stats::{self, quantile};
 
@@ -13,19 +14,17 @@ use crate::diagnosis::stats::{self, quantile};
 const FLOOR: f64 = 0.025;
 /// The same for a pump in step with the pulses.
 pub const IN_STEP: f64 = 0.6;
+/// Draw-downs that show this multiple of a flow are clearly faster than it.
+const FASTER: f64 = 1.04;
+/// A pump below this share of the best of its station may be taking a whole pulse in every run.
+const WEAKEST: f64 = 0.72;
 /// A pump's flow that swings by this share in most days is not the pump's doing.
 const RESTLESS: f64 = 0.05;
-
-/// The inflow between pulses: that of the slowest fill near cycle `at`.
-pub fn inflow_between(cycles: &[Cycle], at: usize) -> Option<f64> {
-    let (before, after) = fills_near(cycles, at, 2);
-    stats::least(before.into_iter().take(1).chain(after).chain(cycles[at].fill_rate()))
-}
 
 /// The share by which the apparent flow of the busiest pump swings in an ordinary day, if that is
 /// beyond chance. Pulses in step with the cycles leave the fills smooth, and show only in this.
 pub fn daily_swing(cycles: &[Cycle], record: &Record) -> Option<f64> {
-    let each = (0..record.pumps.len()).map(|pump| flows::shown(cycles, 1 << pump, false, record));
+    let each = (0..record.pumps.len()).map(|pump| flows::shown(cycles, 1 << pump, None, record));
     let shown = each.max_by_key(Vec::len)?;
     let swing = |day: &[Shown]| {
         let blocks = day.chunk_by(|a, b| (a.time / (3.0 * HOUR_S)).floor() == (b.time / (3.0 * HOUR_S)).floor());
@@ -45,18 +44,13 @@ pub fn daily_swing(cycles: &[Cycle], record: &Record) -> Option<f64> {
 }
 
 /// Each pump's stages. `in_step` says that every cycle is in step with the pulses.
-pub fn stages(cycles: &[Cycle], in_step: bool, record: &Record) -> Vec<Vec<Stage>> {
-    let quiet = |pump: usize| {
-        let mut shown = flows::shown(cycles, 1 << pump, true, record);
-        let limit = quantile(&stats::sorted(shown.iter().map(|run| run.inflow)), 0.45).unwrap_or(0.0);
-        shown.retain(|run| run.inflow <= limit);
-        shown
-    };
-    let quiet: Vec<Vec<Shown>> = (0..record.pumps.len()).map(quiet).collect();
-    let best = stats::greatest(quiet.iter().filter_map(|runs| Some(top_cluster(runs)?.0.rate))).unwrap_or(0.0);
+pub fn stages(cycles: &[Cycle], calm: &Calm, in_step: bool, record: &Record) -> Vec<Vec<Stage>> {
+    let shown = |pump: usize| flows::shown(cycles, 1 << pump, Some(calm), record);
+    let shown: Vec<Vec<Shown>> = (0..record.pumps.len()).map(shown).collect();
+    let best = stats::greatest(shown.iter().filter_map(|runs| Some(between_pulses(runs)?.rate))).unwrap_or(0.0);
     let stage = |runs: &[Shown]| {
-        let (mut flow, after_pulses) = top_cluster(runs)?;
-        if in_step || flow.rate < if after_pulses { 0.88 } else { 0.72 } * best {
+        let mut flow = between_pulses(runs)?;
+        if in_step || flow.in_step() || flow.rate < WEAKEST * best {
             flow.from_scatter = IN_STEP.max(1.2 * best / flow.rate - 1.0);
         }
         Some(Stage { from: runs[0].time, flow })
@@ -66,32 +60,40 @@ pub fn stages(cycles: &[Cycle], in_step: bool, record: &Record) -> Vec<Vec<Stage
         let last_sound = runs.iter().rposition(|run| run.flow > 0.88 * whole.flow.rate);
         let (before, after) = runs.split_at(last_sound.map_or(0, |last| last + 1));
         let lasting = after.len() >= 15 && after[after.len() - 1].time - after[0].time > DAY_S;
-        // A flow that was already common is that of a draw-down with a pulse: the stations fell into step.
-        let is_new = |flow: &Flow| {
-            20 * before.iter().filter(|run| (run.flow / flow.rate - 1.0).abs() < 0.06).count() < before.len()
-        };
-        // Nor is it a loss if another pump gained then: the pulses passed from that one to this.
-        let gains = |other: &Vec<Shown>| {
-            let (earlier, later) = other.split_at(other.partition_point(|run| run.time < after[0].time));
-            let mean = |runs: &[Shown]| stats::mean(runs.iter().map(|run| run.flow));
-            mean(earlier).zip(mean(later)).is_some_and(|(earlier, later)| later > 1.05 * earlier)
-        };
-        match (stage(before), top_cluster(after)) {
-            (Some(sound), Some((flow, false))) if lasting && !in_step && is_new(&flow) && !quiet.iter().any(gains) => {
+        match (stage(before), between_pulses(after)) {
+            // Without draw-downs between pulses, a slower pump may only have fallen into step.
+            (Some(sound), Some(flow)) if lasting && !in_step && !flow.in_step() => {
                 vec![sound, Stage { from: after[0].time, flow }]
             }
             _ => vec![whole],
         }
     };
-    quiet.iter().map(stages).collect()
+    shown.iter().map(stages).collect()
 }
 
-/// The flow of the highest cluster, and whether nearly all its draw-downs began in a pulse.
-fn top_cluster(runs: &[Shown]) -> Option<(Flow, bool)> {
+/// A pulse that trips the float goes on into the draw-down, so only those after a calm fill are
+/// trusted, and only if the others are no faster. Failing that, the fastest give a lower bound.
+fn between_pulses(runs: &[Shown]) -> Option<Flow> {
+    let (doubted, trusted): (Vec<Shown>, Vec<Shown>) = runs.iter().partition(|run| run.after_pulse);
+    let bound = top_cluster(&doubted);
+    let measure = |runs: &[Shown]| top_cluster(runs).filter(|flow| bound.is_none_or(|b| b.rate < FASTER * flow.rate));
+    let limit = quantile(&stats::sorted(trusted.iter().map(|run| run.inflow)), 0.45).unwrap_or(0.0);
+    let quiet: Vec<Shown> = trusted.iter().filter(|run| run.inflow <= limit).copied().collect();
+    let measured = measure(&quiet).filter(|flow| flow.draws >= FEW_DRAWS).or_else(|| measure(&trusted));
+    measured.or_else(|| {
+        let bound = bound?;
+        let fastest = trusted.iter().filter(|run| run.flow > FASTER * bound.rate).copied().collect::<Vec<_>>();
+        let flow = if fastest.is_empty() { bound } else { flows::pooled(&fastest, FLOOR) };
+        Some(Flow { from_scatter: IN_STEP, ..flow })
+    })
+}
+
+/// The flow of the highest cluster.
+fn top_cluster(runs: &[Shown]) -> Option<Flow> {
     let flows = stats::sorted(runs.iter().map(|run| run.flow));
     let timing = stats::median(runs.iter().map(|run| run.timing))?;
     let around = |mut centre: f64| {
-        let (width, mut cluster) = ((2.5 * timing).max(0.025 * centre), Vec::new());
+        let (width, mut cluster) = ((3.0 * timing).max(0.025 * centre), Vec::new());
         for _ in 0..3 {
             cluster = runs.iter().filter(|run| (run.flow - centre).abs() <= width).copied().collect();
             centre = stats::mean(cluster.iter().map(|run| run.flow))?;
@@ -101,11 +103,10 @@ fn top_cluster(runs: &[Shown]) -> Option<(Flow, bool)> {
     // Nearly in step, a pump has only a handful of draw-downs between pulses.
     let (common, rare) = (around(quantile(&flows, 0.88)?), around(flows[flows.len().saturating_sub(2)]));
     let (centre, cluster) = match (common, rare) {
-        (Some(common), Some(rare)) if rare.0 > 1.06 * common.0 => rare,
+        (Some(common), Some(rare)) if rare.0 - common.0 > (0.06 * common.0).max(4.0 * timing) => rare,
         (common, rare) => common.or(rare)?,
     };
-    // If no fill is free of pulses, the slowest one overstates the inflow between them.
+    // If no fill is free of pulses, the slowest ones overstate the inflow between them.
     let doubt = 0.5 * stats::mean(cluster.iter().map(|run| run.inflow))? / centre;
-    let in_pulse = cluster.iter().filter(|run| run.own_fill > 1.4 * run.inflow).count();
-    Some((flows::pooled(&cluster, FLOOR.max(doubt)), 10 * in_pulse >= 8 * cluster.len()))
+    Some(flows::pooled(&cluster, FLOOR.max(doubt)))
 }

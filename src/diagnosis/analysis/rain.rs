@@ -29,8 +29,10 @@ pub fn find(hours: &[Hour], pulsed: bool, clear: &dyn Fn(&Hour) -> bool) -> Vec<
         Some((rates[at]? - top) / top.max(mean))
     };
     let departures = (0..hours.len()).filter_map(|at| Some((rates[at]? - usual[at]?) / usual[at]?.max(mean)));
+    let sizes = stats::sorted(departures.map(f64::abs));
     // An hour holds a whole number of pulses, so it strays far more often than its usual departure suggests.
-    let noise = stats::spread(departures).unwrap_or(0.0).max(if pulsed { PULSED_NOISE } else { 0.0 });
+    let strays = PULSED_NOISE.max(stats::quantile(&sizes, 0.85).unwrap_or(0.0) / 1.44);
+    let noise = stats::spread(sizes).unwrap_or(0.0).max(if pulsed { strays } else { 0.0 });
     let above = |at: &usize| {
         rates[*at].zip(usual[*at]).is_some_and(|(rate, usual)| rate - usual > TRACE.max(1.5 * noise) * usual.max(mean))
     };

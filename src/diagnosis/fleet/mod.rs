@@ -30,7 +30,7 @@ impl Summary {
             run_hours: study.analysis.pumps.iter().map(|pump| pump.run_s).sum::<f64>() / HOUR_S,
             busiest_hour: study.busiest_hour() as u32,
             turns: study.turns() as u32,
-            pump_rate: study.capacity(1).map(|capacity| capacity.0),
+            pump_rate: study.capacity(1).map(|capacity| capacity.0.rate),
             mean_rate: study.mean_rate(),
             peak_rate: study.dry().ok().and_then(|dry| dry.peak.rate()),
             events: study.kinds(),

@@ -10,6 +10,7 @@ use crate::report::{Action, Axis, Block, Cell, Chart, Column, Edit, Note, Scale,
 use crate::station::design::MeasuredFlows;
 use crate::text;
 use crate::text::{Moment, Text, units};
+use crate::working::Verdict;
 
 const HOUR_MS: f64 = 1000.0 * HOUR_S;
 /// Beyond this many hours, the whole record is drawn by several hours at a time.
@@ -71,7 +72,13 @@ pub(super) fn whole_record(case: &Case) -> Vec<Block> {
     if let (None, Ok(litres)) = (&study.analysis.obstacle, &litres) {
         let points =
             hourly_steps(case, in_view.clone(), &|at| study.analysis.hours[at].rate().map(|rate| rate * litres));
-        chart = chart.with(Series::new(text!("Afluência", "Inflow"), Style::FilledSteps, Tone::Nth(0), points));
+        // Pulses last the whole record, so no band marks them.
+        let name = if study.analysis.pulsed {
+            text!("Afluência, em pulsos", "Inflow, in pulses")
+        } else {
+            text!("Afluência", "Inflow")
+        };
+        chart = chart.with(Series::new(name, Style::FilledSteps, Tone::Nth(0), points));
     }
     let mut meters: Vec<_> = study.record.meters.iter().collect();
     meters.sort_by(|a, b| b.mean_l_s().unwrap_or(0.0).total_cmp(&a.mean_l_s().unwrap_or(0.0)));
@@ -128,7 +135,12 @@ pub(super) fn dry_weather(case: &Case) -> Vec<Block> {
         Block::Figures(vec![figures.k2(), figures.k3(), figures.peak_day()]),
         Block::Figures(vec![figures.day_volume(), figures.month_volume(), figures.detention()]),
     ];
-    blocks.extend(dry.round_the_clock.then(|| Block::Actions(vec![hand_over])));
+    if case.study.analysis.in_step() {
+        let message = text!("{0} Não servem para projeto.", "{0} They are not fit for a design.", super::in_step());
+        blocks.push(Note::new(Verdict::Warn, message).into());
+    } else if dry.round_the_clock {
+        blocks.push(Block::Actions(vec![hand_over]));
+    }
     blocks
 }
 
@@ -148,6 +160,7 @@ pub(super) fn days(case: &Case) -> Vec<Block> {
         Column::number(text!("Bombeamento", "Pumping"), units::HOUR),
         Column::number(text!("Volume", "Volume"), units::CUBIC_METRE.decimals(0)),
         Column::number(text!("Pico", "Peak"), units::FLOW.decimals(1)),
+        Column::number(text!("±", "±"), units::FLOW.decimals(1)),
         Column::text(text!("Eventos", "Events")),
     ];
     let table = Table::new(
@@ -171,6 +184,9 @@ fn day_row(case: &Case, hours: &[Hour]) -> Vec<Cell> {
     let whole = hours.len() >= 24 && hours.iter().all(|hour| hour.inflow.is_some());
     let rates = || hours.iter().filter_map(Hour::rate);
     let volume = litres.filter(|_| whole).map(|litres| rates().sum::<f64>() * litres * HOUR_S / 1000.0);
+    let highest = stats::greatest(rates());
+    let peak = hours.iter().find(|hour| highest.is_some() && hour.rate() == highest);
+    let flow = |flow: Option<f64>| Cell::from(flow.map(|flow| units::FLOW.decimals(1).of(flow)));
     let mut kinds: Vec<_> = case
         .study
         .analysis
@@ -186,7 +202,8 @@ fn day_row(case: &Case, hours: &[Hour]) -> Vec<Cell> {
         units::COUNT.of(hours.iter().map(|hour| hour.starts).sum::<usize>() as f64).into(),
         units::HOUR.of(run_s.sum::<f64>() / HOUR_S).into(),
         volume.map(|volume| units::CUBIC_METRE.decimals(0).of(volume)).into(),
-        litres.zip(stats::greatest(rates())).map(|(litres, rate)| units::FLOW.decimals(1).of(rate * litres)).into(),
+        flow(peak.and_then(Hour::rate).zip(litres).map(|(rate, litres)| rate * litres)),
+        flow(litres.and(peak).map(|hour| case.figures.hour_uncertainty(hour))),
         Text::of(kinds.into_iter().map(|kind| kind.label().into()).collect::<Vec<Text>>()).into(),
     ]
 }

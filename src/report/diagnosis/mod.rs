@@ -163,7 +163,12 @@ fn checks(case: &Case) -> Vec<Block> {
         return (checks[0].verdict == Verdict::Fail).then_some(Block::Checks(checks)).into_iter().collect();
     }
     let title = text!("Afluência máxima contra a capacidade firme", "Peak inflow against the firm capacity");
-    checks.push(Check::at_most("capacity", title, &figures.peak_inflow(), &figures.capacity()).remedy(text!(
+    let mut capacity = figures.capacity();
+    if study.analysis.in_step() {
+        // Both sides may be far too low, so neither can be said to be the greater.
+        capacity.result.value = Err(Problem::new("no-evidence", in_step()));
+    }
+    checks.push(Check::at_most("capacity", title, &figures.peak_inflow(), &capacity).remedy(text!(
         "As bombas de serviço não vencem o pico de tempo seco. Recupere-as, ou escolha entre as candidatas.",
         "The duty pumps cannot keep up with the dry-weather peak. Restore them, or choose among the candidates."
     )));
@@ -183,6 +188,13 @@ fn checks(case: &Case) -> Vec<Block> {
         "See the evidence under Events, and confirm it on site."
     )));
     vec![Block::Checks(checks)]
+}
+
+fn in_step() -> Text {
+    text!(
+        "Com uma bomba em compasso com os pulsos de montante, estas vazões podem estar muito abaixo das reais.",
+        "With a pump in step with the pulses from upstream, these flows may be far too low."
+    )
 }
 
 /// The names of the wanted kinds of event that happened, each once.
@@ -222,7 +234,7 @@ fn verdict(case: &Case, checks: &[&Check]) -> Note {
     let worst = [Verdict::Fail, Verdict::Warn, Verdict::Waiting]
         .into_iter()
         .find(|worst| checks.iter().any(|check| check.verdict == *worst));
-    let doubtful = case.study.analysis.pumps.iter().any(|pump| pump.flow.is_some_and(|flow| flow.in_step()));
+    let doubtful = case.study.analysis.in_step();
     match checks.iter().rev().filter_map(finding).reduce(|one, other| text!("{0} {1}", "{0} {1}", one, other)) {
         Some(findings) => Note::new(worst.unwrap_or(Verdict::Warn), findings),
         None if doubtful || worst.is_some() => Note::new(

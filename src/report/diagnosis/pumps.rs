@@ -71,6 +71,8 @@ pub(super) fn table(case: &Case) -> Vec<Block> {
 fn against_paper(case: &Case) -> Vec<Text> {
     let analysis = &case.study.analysis;
     let ratios: Vec<(usize, f64, usize)> = (analysis.pumps.iter().enumerate())
+        // Two flows that pulses have both lowered do not confirm each other.
+        .filter(|(_, pump)| pump.flow.is_some_and(|flow| !flow.in_step()))
         .filter_map(|(index, pump)| Some((index, pump.by_paper?.0 / pump.flow?.rate - 1.0, pump.by_paper?.1)))
         .collect();
     let explain = |&(pump, excess, cycles): &(usize, f64, usize)| {

@@ -142,8 +142,17 @@ fn warnings(fleet: &Fleet, problems: &[Problem]) -> Vec<Warning> {
         );
         Warning::new("log-warnings", message)
     });
+    let in_step = named(&|placed| placed.log().is_ok_and(|log| log.warnings.iter().any(|code| code == "in-step")));
+    let in_step = in_step.map(|names| {
+        let message = text!(
+            "Em {0}, uma bomba pode estar em compasso com os pulsos de montante: vazões, volume e energia podem estar muito abaixo dos reais, também nos totais e no estoque.",
+            "At {0}, a pump may be in step with the pulses from upstream: flows, volume and energy may be far too low, in the totals and the stock too.",
+            names
+        );
+        Warning::new("in-step", message)
+    });
     let links = problems.iter().take(5).map(|problem| Warning::new("chain", problem.message().clone()));
-    [no_well, no_log, doubted].into_iter().flatten().chain(links).collect()
+    [no_well, no_log, in_step, doubted].into_iter().flatten().chain(links).collect()
 }
 
 fn price(fleet: &Fleet) -> Var {
