@@ -67,9 +67,9 @@ fn flows_in_step_pass_no_check_and_go_to_no_design() {
     assert!(page(&fleet, View::Fleet).warnings.iter().any(|warning| warning.code == "in-step"));
 }
 
-/// Varjão with two pumps, a third of its inflow from upstream, and a pulse in about every `cycles`.
-fn below(cycles: f64, faults: Vec<Spell>) -> Analysis {
-    let upstream = Some(Upstream { share: 0.33, flow_l_s: 28.0, useful_l: 2545.0 * 0.33 * cycles });
+/// Varjão with two pumps, a `share` of its inflow from upstream, and a pulse in about every `cycles`.
+fn below(share: f64, cycles: f64, faults: Vec<Spell>) -> Analysis {
+    let upstream = Some(Upstream { share, flow_l_s: 28.0, useful_l: 2545.0 * share * cycles });
     analyse(&Setup { pumps_l_s: vec![43.0, 40.0], upstream, faults, ..Setup::default() }.log(5.0, 5, &[Signal::States]))
 }
 
@@ -80,13 +80,13 @@ fn kinds(analysis: &Analysis) -> Vec<Kind> {
 #[test]
 fn a_loss_of_flow_shows_between_pulses() {
     let clog = Spell { fault: Fault::Clog { pump: 1, loss: 0.25 }, from_s: 2.5 * DAY_S, to_s: 5.0 * DAY_S };
-    let analysis = below(3.3, vec![clog]);
+    let analysis = below(0.33, 3.3, vec![clog]);
     assert_eq!(kinds(&analysis), [Kind::PulsedInflow, Kind::FlowLoss]);
     near(2545.0 * analysis.pumps[1].flow.unwrap().rate, 40.0, 0.03);
     near(2545.0 * analysis.pumps[1].latest.unwrap(), 30.0, 0.03);
 }
 
 #[test]
-fn a_long_pulse_is_neither_a_stuck_float_nor_rain() {
-    assert_eq!(kinds(&below(9.0, Vec::new())), [Kind::PulsedInflow]);
+fn a_long_pulse_is_not_a_stuck_float() {
+    assert_eq!(kinds(&below(0.55, 6.0, Vec::new())), [Kind::PulsedInflow]);
 }

@@ -12,6 +12,8 @@ use std::collections::BTreeMap;
 const OUTAGE_EXCESS: f64 = 0.35;
 /// Useful volumes that a run must have had time to pump beyond those there were, to make a stuck float.
 const LONG_RUN_EXCESS: f64 = 1.2;
+/// The share by which the inflow may peak above the fills on both sides, for each hour of the run between them.
+const UNSEEN_RISE: f64 = 0.03;
 /// An inflow this many times the usual for its hour is not dry weather's.
 const STORM: f64 = 1.3;
 /// Under pulses, a stuck float must outlast an ordinary day's longest run by this factor.
@@ -99,7 +101,7 @@ pub fn find(cycles: &[Cycle], pulsed: bool, record: &Record) -> Vec<(usize, Even
             if pulsed { inflow.max(fastest).min(1.5 * stats::mean(before.into_iter().chain([own]))?) } else { inflow };
         let flow = flows.pumped(cycle, at)? / cycle.draw.seconds();
         let expected_s = 1.0 / (flow - own);
-        let too_long = inflow < 0.87 * flow
+        let too_long = inflow * (1.0 + UNSEEN_RISE * run_s / HOUR_S) < 0.87 * flow
             && (flow - inflow) * run_s > 1.0 + caution * LONG_RUN_EXCESS
             && run_s - expected_s > LEAST_DELAY_S;
         // A storm can hold a pump for hours, and is still there when the pump stops.
