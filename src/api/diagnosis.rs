@@ -90,6 +90,9 @@ pub struct DryWeatherFlows {
     pub least_l_s: Option<f64>,
     pub mean_l_s: f64,
     pub peak_l_s: Option<f64>,
+    pub least_uncertainty_l_s: Option<f64>,
+    pub mean_uncertainty_l_s: f64,
+    pub peak_uncertainty_l_s: Option<f64>,
     /// These need a whole dry day.
     pub k2: Option<f64>,
     pub k3: Option<f64>,
@@ -171,10 +174,11 @@ impl LogAnalysis {
             paper_flow_l_s: pump.flow.and(pump.by_paper).map(|(rate, _)| rate * litres),
         });
         let flow = |hour: &Hour| hour.rate().map(|rate| rate * litres);
+        let uncertainty = |hour: &Hour| hour.inflow.map(|inflow| study.hour_uncertainty(inflow, survey) * litres);
         let hours = analysis.hours.iter().map(|hour| HourlyFlow {
             start: Moment::iso(hour.clock_ms),
             flow_l_s: flow(hour),
-            uncertainty_l_s: hour.inflow.map(|inflow| study.hour_uncertainty(inflow, survey) * litres),
+            uncertainty_l_s: uncertainty(hour),
         });
         let event = |event: &Event| LogEvent {
             kind: event.kind().code().to_owned(),
@@ -196,6 +200,9 @@ impl LogAnalysis {
                 least_l_s: flow(&dry.least),
                 mean_l_s: dry.mean * litres,
                 peak_l_s: flow(&dry.peak),
+                least_uncertainty_l_s: uncertainty(&dry.least),
+                mean_uncertainty_l_s: dry.mean * litres * survey.hypot(study.bias()),
+                peak_uncertainty_l_s: uncertainty(&dry.peak),
                 k2: dry.k2(),
                 k3: dry.k3(),
             }),

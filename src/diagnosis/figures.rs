@@ -98,7 +98,7 @@ impl<'a> Figures<'a> {
         let label = text!("Afluência média nos esvaziamentos", "Mean inflow during the draw-downs");
         let inflow =
             measured(&id("inflow"), label, "Q_a", units::FLOW, self.flow_l_s(of(|flow| flow.rate - 1.0 / flow.run_s)));
-        let title = text!("Vazão de {0}", "Flow of {0}", self.names(pumps));
+        let title = text!("Vazão ({0})", "Flow ({0})", self.names(pumps));
         let builder = step(&id("flow"), title, "Q_b", units::FLOW.decimals(1)).source(PAPER);
         let step = if pumps.count_ones() == 1 {
             builder.eval("1000*V_u/T_o + Q_a", &[&self.volume, &run, &inflow])
@@ -136,13 +136,16 @@ impl<'a> Figures<'a> {
             "The mean of Vu/To + Qa over the {0} cycles whose inflow differs by less than 2% from the next one's.",
             found.map_or(0, |found| found.1)
         );
-        let title = text!("Vazão de {0} pela regra dos 2%", "Flow of {0} by the 2% rule", self.names(1 << pump));
+        let title = text!("Vazão pela regra dos 2% ({0})", "Flow by the 2% rule ({0})", self.names(1 << pump));
         let flow = self.flow_l_s(found.map(|found| found.0).ok_or_else(none));
-        step(&format!("paper_{pump}"), title, "Q_r", units::FLOW.decimals(1)).source(PAPER).described(
-            method,
-            &[&self.volume],
-            flow,
-        )
+        let builder = step(&format!("paper_{pump}"), title, "Q_r", units::FLOW.decimals(1)).source(PAPER);
+        let step = builder.described(method, &[&self.volume], flow);
+        let Some((by_rule, ours)) = step.get().ok().zip(self.study.analysis.pumps[pump].flow) else { return step };
+        let note = text!(
+            "A regra não define incerteza. A indicada é a relativa da vazão medida, e não inclui o viés da regra.",
+            "The rule defines no uncertainty. The one given is the measured flow's, in proportion, and leaves out the rule's bias."
+        );
+        step.noted(note).uncertain(by_rule * ours.uncertainty(self.survey_share()) / ours.rate)
     }
 
     fn days(&self) -> Var {

@@ -108,6 +108,8 @@ pub struct Summary {
     pub turns: u32,
     /// The weakest pump's, at the end of the log.
     pub pump_rate: Option<f64>,
+    /// The share by which the log leaves that rate uncertain, at 95%.
+    pub pump_share: Option<f64>,
     /// Over every hour that has an inflow.
     pub mean_rate: Option<f64>,
     /// Of the dry hours.

@@ -117,6 +117,24 @@ fn a_level_log_measures_the_useful_height() {
 }
 
 #[test]
+fn a_level_beside_the_states_measures_it_too_unless_it_rises_while_they_run() {
+    // 0.02 m a step up for 45 steps, and 0.06 m down for 15: a swing of 0.9 m. With 2 m², 8 L/s come in and 32 L/s are pumped.
+    let log = |sign: f64| {
+        let row = |step: i64| {
+            let phase = step % 60;
+            let rise = if phase < 45 { 0.02 * phase as f64 } else { 0.9 - 0.06 * (phase - 45) as f64 };
+            (5, format!("{},{:.2}", u8::from(phase >= 45), 2.0 + sign * rise))
+        };
+        let rows: Vec<(i64, String)> = (0..1440).map(row).collect();
+        csv("Pump,Level (m)", 5, &rows.iter().map(|(seconds, cells)| (*seconds, cells.as_str())).collect::<Vec<_>>())
+    };
+    let with = |sign: f64, well: Value| call("analyseLog", json!({"well": well}), log(sign).as_bytes());
+    near(number(&with(1.0, json!({"area_m2": 2})).unwrap()["pumps"][0]["flow_l_s"]), 32.0, 0.01);
+    assert!(codes(&with(1.0, json!({"area_m2": 2, "useful_height_m": 2.5})).unwrap()).contains(&"height-differs"));
+    assert_eq!(with(-1.0, json!({"area_m2": 2})).unwrap_err().field(), Some("well.useful_height_m"));
+}
+
+#[test]
 fn stored_starts_and_stops_come_back_the_same() {
     let gap = Spell { fault: Fault::Gap, from_s: 20_000.0, to_s: 30_000.0 };
     let setup = Setup { pumps_l_s: vec![43.0, 40.0], faults: vec![gap], ..Setup::default() };

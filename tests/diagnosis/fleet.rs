@@ -53,6 +53,12 @@ fn a_bad_file_changes_nothing_and_a_poor_log_is_listed() {
     let page = page(&desk, View::Fleet);
     assert_eq!(column(table(&page, "fleet"), 0), ["stuck", "good"]);
     assert!(page.warnings.iter().any(|warning| warning.code == "no-well"));
+
+    drop_on(&mut desk, WELLS, "wells.csv", "Station,Diameter (m),Useful height (m)\ngood,2,1\n").unwrap();
+    let page = crate::support::page(&desk, View::Fleet);
+    // 2 cm on a diameter of 2 m and 1 cm on a height of 1 m are 2.2% of the volume; the log adds a little.
+    let [flow, spread] = [5, 6].map(|at| column(table(&page, "fleet"), at)[1].parse::<f64>().unwrap());
+    assert!((0.022..0.04).contains(&(spread / flow)), "{flow} ± {spread}");
 }
 
 #[test]

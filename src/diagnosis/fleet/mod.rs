@@ -8,9 +8,10 @@ use super::candidates::{Duty, kwh_per_m3};
 use super::fields;
 use super::record::{DAY_S, HOUR_S};
 use super::study::Study;
+use super::well::Surveyed;
 use crate::hydraulics::{Friction, Pipe, System, Water};
 use crate::station::design::limits::{Limit, Limits};
-use crate::station::diagnosis::{Fleet, Member, Summary};
+use crate::station::diagnosis::{Fleet, Member, Summary, Survey};
 use crate::station::plant::{Shape, Well, pipe, well};
 use crate::text;
 use crate::text::Text;
@@ -31,6 +32,7 @@ impl Summary {
             busiest_hour: study.busiest_hour() as u32,
             turns: study.turns() as u32,
             pump_rate: study.capacity(1).map(|capacity| capacity.0.rate),
+            pump_share: study.capacity(1).map(|(flow, _)| flow.uncertainty(0.0) / flow.rate),
             mean_rate: study.mean_rate(),
             peak_rate: study.dry().ok().and_then(|dry| dry.peak.rate()),
             events: study.kinds(),
@@ -173,6 +175,12 @@ impl Placed<'_> {
         let log = self.log()?;
         let none = || Problem::new("no-evidence", super::analysis::brief(log.obstacle.as_deref().unwrap_or_default()));
         Ok(rate(log).ok_or_else(none)? * self.useful_m3()?)
+    }
+
+    /// Half the 95% interval of the weakest pump's flow, in m³/s, with the usual errors of a survey.
+    pub fn pump_uncertainty_m3_s(&self) -> Option<f64> {
+        let survey = Surveyed::new(&self.well(), &Survey::default(), None).uncertainty().get().ok()?;
+        Some(self.flow_m3_s(|log| log.pump_rate).ok()? * survey.hypot(self.log().ok()?.pump_share?))
     }
 
     /// Rain included.

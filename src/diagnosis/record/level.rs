@@ -1,6 +1,6 @@
 //! Runs from the level alone: it rises while the pumps rest and falls while one runs.
 
-use super::{Hindrance, Record, Runs, Span, sample, seconds, silence_ms};
+use super::{Hindrance, Record, Runs, Span, sample, seconds, silence_ms, union};
 use crate::diagnosis::stats::{self, quantile};
 use crate::logs::Channel;
 
@@ -10,6 +10,8 @@ const TURN_SHARE: f64 = 0.35;
 const FITTED_SHARE: f64 = 0.35;
 /// With floats, the middle half of the turns lies within this share of the distance between them.
 const FIXED_LEVELS: f64 = 0.25;
+/// A level is the well's if this share of its falls and of the motors' runs coincide.
+const AGREEING: f64 = 0.7;
 
 /// A time in seconds, and the level then.
 type Point = (f64, f64);
@@ -52,6 +54,20 @@ pub(super) fn read(channel: &Channel, record: &mut Record) {
     }
     record.swing_m = swing.zip(channel.factor()).map(|(swing, metres)| swing * metres);
     record.pumps.push(Runs { name: channel.name.clone(), runs: turns.runs });
+}
+
+/// The swing of a level that was logged beside the motors, if it is the well's: one that falls while they run.
+pub(super) fn swing_beside(channel: &Channel, motors: &Record) -> Option<f64> {
+    let mut own = Record { span: motors.span, ..Record::default() };
+    read(channel, &mut own);
+    let running = union(motors.pumps.iter().flat_map(|pump| pump.runs.clone()).collect());
+    let is_pumped = |fall: &&Span| {
+        running.get(running.partition_point(|run| run.to <= fall.middle())).is_some_and(|run| run.holds(fall.middle()))
+    };
+    let falls = &own.pumps.first()?.runs;
+    let pumped = falls.iter().filter(is_pumped).count();
+    let agrees = pumped >= 3 && pumped as f64 >= AGREEING * falls.len().max(running.len()) as f64;
+    own.swing_m.filter(|_| agrees && own.hindrance.is_none())
 }
 
 /// Mends single readings that leap away and back, as a lost echo does.

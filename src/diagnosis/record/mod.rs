@@ -132,7 +132,10 @@ impl Record {
                 );
                 return Err(Problem::new("too-large", message));
             }
-            _ => motor::read(log, &channels, &mut record),
+            _ => {
+                motor::read(log, &channels, &mut record);
+                record.swing_m = log.with_role(Role::Level).find_map(|channel| level::swing_beside(channel, &record));
+            }
         }
         if log.with_role(Role::Speed).any(motor::speed_varies) {
             record.hindrance = Some(Hindrance::SpeedControlled);

@@ -162,7 +162,7 @@ fn checks(case: &Case) -> Vec<Block> {
         // Such a log may hide starts, so it can fail the limit but not pass it.
         return (checks[0].verdict == Verdict::Fail).then_some(Block::Checks(checks)).into_iter().collect();
     }
-    let title = text!("Afluência máxima contra a capacidade firme", "Peak inflow against the firm capacity");
+    let title = text!("Afluência máxima ante a capacidade firme", "Peak inflow against the firm capacity");
     let mut capacity = figures.capacity();
     if study.analysis.in_step() {
         // Both sides may be far too low, so neither can be said to be the greater.
@@ -234,7 +234,7 @@ fn verdict(case: &Case, checks: &[&Check]) -> Note {
     let worst = [Verdict::Fail, Verdict::Warn, Verdict::Waiting]
         .into_iter()
         .find(|worst| checks.iter().any(|check| check.verdict == *worst));
-    let doubtful = case.study.analysis.in_step();
+    let doubtful = case.study.analysis.in_step() || case.figures.well.swing_warning().is_some();
     match checks.iter().rev().filter_map(finding).reduce(|one, other| text!("{0} {1}", "{0} {1}", one, other)) {
         Some(findings) => Note::new(worst.unwrap_or(Verdict::Warn), findings),
         None if doubtful || worst.is_some() => Note::new(
@@ -257,18 +257,18 @@ fn verdict(case: &Case, checks: &[&Check]) -> Note {
 fn method(case: &Case) -> Vec<Block> {
     let record = &case.study.record;
     let basis = match record.basis {
-        Role::Current => text!("a corrente dos motores", "the motors' current"),
-        Role::Power => text!("a potência dos motores", "the motors' power"),
-        Role::Speed => text!("a rotação dos motores", "the motors' speed"),
+        Role::Current => text!("da corrente dos motores", "the motors' current"),
+        Role::Power => text!("da potência dos motores", "the motors' power"),
+        Role::Speed => text!("da rotação dos motores", "the motors' speed"),
         Role::Level => {
-            text!("o nível, em que todas as bombas contam como uma", "the level, in which all pumps count as one")
+            text!("do nível, em que todas as bombas contam como uma", "the level, in which all pumps count as one")
         }
-        Role::Flow => text!("só a vazão medida", "the metered flow alone"),
-        _ => text!("o estado das bombas", "the pumps' state"),
+        Role::Flow => text!("só da vazão medida", "the metered flow alone"),
+        _ => text!("do estado das bombas", "the pumps' state"),
     };
     let moment = |time: f64| Moment::Minute(record.clock_ms(time));
     let log = text!(
-        "Registro de {0} a {1}, com resolução de {2}. As partidas e paradas vêm de: {3}.",
+        "Registro de {0} a {1}, com resolução de {2}. As partidas e paradas vêm {3}.",
         "A log from {0} to {1}, with a resolution of {2}. Starts and stops come from {3}.",
         moment(record.span.from),
         moment(record.span.to),

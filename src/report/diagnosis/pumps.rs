@@ -23,7 +23,7 @@ pub(super) fn table(case: &Case) -> Vec<Block> {
         Column::number(text!("Partidas", "Starts"), units::COUNT),
         Column::number(text!("Por dia", "A day"), units::COUNT),
         Column::number(text!("Pior hora", "Worst hour"), units::COUNT),
-        Column::number(text!("Marcha por dia", "Running a day"), units::HOUR),
+        Column::number(text!("Operação por dia", "Running a day"), units::HOUR),
         Column::number(text!("Vazão", "Flow"), FLOW),
         Column::number(text!("±", "±"), FLOW),
         Column::number(text!("Regra dos 2%", "2% rule"), FLOW),
@@ -53,7 +53,9 @@ pub(super) fn table(case: &Case) -> Vec<Block> {
         rows.iter_mut().for_each(|row| row.truncate(5));
     }
     let mut blocks = vec![Table::new("pumps", Text::default(), columns, rows).into()];
-    blocks.extend(against_paper(case).into_iter().map(Block::Paragraph));
+    if figures.volume.get().is_ok() {
+        blocks.extend(against_paper(case).into_iter().map(Block::Paragraph));
+    }
     if analysis
         .obstacle
         .as_ref()

@@ -214,13 +214,14 @@ fn ranking(cx: &Context, rows: &[Row]) -> Vec<Block> {
         Column::number(text!("Partidas por dia", "Starts a day"), units::COUNT),
         Column::number(text!("Pior hora", "Worst hour"), units::COUNT),
         Column::number(text!("Bomba", "Pump"), flow),
+        Column::number(text!("±", "±"), flow),
         Column::number(text!("Pico / bomba", "Peak / pump"), share),
         Column::number(text!("Eventos", "Events"), units::COUNT),
         Column::number(text!("Volume por dia", "Volume a day"), VOLUME),
         Column::number(text!("Energia por dia", "Energy a day"), units::KILOWATT_HOUR),
         Column::text(Text::default()),
     ];
-    let numbers = |placed: &Placed| -> [(Unit, Option<f64>); 7] {
+    let numbers = |placed: &Placed| -> [(Unit, Option<f64>); 8] {
         let log = placed.log().ok();
         [
             (
@@ -229,6 +230,7 @@ fn ranking(cx: &Context, rows: &[Row]) -> Vec<Block> {
             ),
             (units::COUNT, log.filter(|log| log.starts > 0).map(|log| log.busiest_hour.into())),
             (flow, placed.flow_m3_s(|log| log.pump_rate).ok().map(|flow| 1000.0 * flow)),
+            (flow, placed.pump_uncertainty_m3_s().map(|flow| 1000.0 * flow)),
             (share, placed.load()),
             (units::COUNT, log.map(|log| log.events.len() as f64)),
             (VOLUME, placed.m3_a_day().ok()),
@@ -254,7 +256,7 @@ fn ranking(cx: &Context, rows: &[Row]) -> Vec<Block> {
     let all: Vec<_> = rows.iter().map(|row| numbers(&row.placed)).collect();
     let mut total = vec![Cell::Empty; columns.len()];
     total[0] = text!("Total", "Total").into();
-    for column in [0, 4, 5, 6] {
+    for column in [0, 5, 6, 7] {
         total[3 + column] = cell((all[0][column].0, all.iter().filter_map(|row| row[column].1).reduce(|a, b| a + b)));
     }
     let key = text!(
