@@ -78,7 +78,7 @@ impl Budget {
         let mut terms = self.terms(&step).to_vec();
         if let (Method::Formula(formula), Ok(_)) = (&step.method, &step.value) {
             let formula = Formula::parse(formula);
-            for input in &step.inputs {
+            for input in step.inputs.iter() {
                 let Some(slope) = formula.as_ref().and_then(|formula| self.slope(formula, &step.inputs, input)) else {
                     continue;
                 };

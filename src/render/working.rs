@@ -40,7 +40,7 @@ pub(super) fn citing(
     }
     if !step.inputs.is_empty() {
         html += "<ul class=\"symbols\">";
-        for input in &step.inputs {
+        for input in step.inputs.iter() {
             let source = origin(input).map(|origin| format!(" <cite>{}</cite>", escape_markup(&origin.show(locale))));
             html += &format!(
                 "<li>{} <span class=\"meaning\">{}{}</span> <span class=\"amount\">{}</span></li>",

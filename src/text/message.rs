@@ -3,7 +3,7 @@
 use super::{Locale, Moment, Quantity, format_decimal};
 use serde::{Deserialize, Deserializer, Serialize};
 use std::collections::BTreeSet;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 /// An alias, so that serde does not try to borrow the string from its input.
 type Literal = &'static str;
@@ -71,7 +71,8 @@ pub enum Arg {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Text {
     template: Phrase,
-    args: Vec<Arg>,
+    /// Shared, since a label is copied into every step that takes its number.
+    args: Option<Arc<[Arg]>>,
 }
 
 /// Builds a [`Text`] from a Portuguese and an English template and the values for `{0}` to `{9}`.
@@ -94,7 +95,7 @@ macro_rules! text {
         }
         $crate::text::Text::new(
             $crate::text::Phrase::new($pt, $en),
-            vec![$($crate::text::Arg::from($arg)),*],
+            [$($crate::text::Arg::from($arg)),*],
         )
     }};
 }
@@ -113,13 +114,13 @@ pub const fn placeholders_fit(template: &str, count: usize) -> bool {
 }
 
 impl Text {
-    pub fn new(template: Phrase, args: Vec<Arg>) -> Self {
-        Self { template, args }
+    pub fn new<const N: usize>(template: Phrase, args: [Arg; N]) -> Self {
+        Self { template, args: if N == 0 { None } else { Some(Arc::new(args)) } }
     }
 
     /// A value alone: the user's words, a quantity, a moment or a list.
     pub fn of(value: impl Into<Arg>) -> Self {
-        Self::new(Phrase::same("{0}"), vec![value.into()])
+        Self::new(Phrase::same("{0}"), [value.into()])
     }
 
     pub fn is_empty(&self) -> bool {
@@ -132,7 +133,9 @@ impl Text {
         while let Some(at) = rest.find('{') {
             shown.push_str(&rest[..at]);
             let arg = match rest.as_bytes()[at..] {
-                [_, digit @ b'0'..=b'9', b'}', ..] => self.args.get(usize::from(digit - b'0')),
+                [_, digit @ b'0'..=b'9', b'}', ..] => {
+                    self.args.as_ref().and_then(|args| args.get(usize::from(digit - b'0')))
+                }
                 _ => None,
             };
             shown.push_str(&arg.map_or_else(|| "{".to_owned(), |arg| arg.show(locale)));
@@ -157,7 +160,7 @@ impl Arg {
 
 impl From<Phrase> for Text {
     fn from(phrase: Phrase) -> Self {
-        Self::new(phrase, Vec::new())
+        Self::new(phrase, [])
     }
 }
 

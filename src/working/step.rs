@@ -5,6 +5,7 @@ use super::{Known, Problem, Source};
 use crate::text;
 use crate::text::{Quantity, Text, Unit};
 use serde::{Deserialize, Serialize};
+use std::sync::Arc;
 
 /// A named number that formulas can take, or the reason why it is not known.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -87,7 +88,7 @@ pub enum Method {
 pub struct Step {
     pub result: Var,
     pub method: Method,
-    pub inputs: Vec<Var>,
+    pub inputs: Arc<[Var]>,
     /// Half the width of the 95% interval, in the result's unit.
     pub uncertainty: Option<f64>,
     pub note: Option<Text>,
@@ -158,13 +159,13 @@ impl StepBuilder {
         self.finish(Method::Described(method.into()), owned(inputs), value)
     }
 
-    fn finish(self, method: Method, inputs: Vec<Var>, value: Known) -> Step {
+    fn finish(self, method: Method, inputs: Arc<[Var]>, value: Known) -> Step {
         let value = value.and_then(|value| finite(value, &self.0.label));
         Step { result: Var { value, ..self.0 }, method, inputs, uncertainty: None, note: None }
     }
 }
 
-fn owned(inputs: &[&Var]) -> Vec<Var> {
+fn owned(inputs: &[&Var]) -> Arc<[Var]> {
     inputs.iter().map(|var| (*var).clone()).collect()
 }
 

@@ -56,15 +56,17 @@ pub fn pinned(page: Signal<Arc<Page>>) -> impl IntoView {
             let _ = results.unchecked_into::<HtmlElement>().focus();
         }
     };
-    move || {
-        let (label, quantity) = first.get()?;
-        Some(view! {
-            <button type="button" class=format!("pinned {}", widgets::tone(verdict.get())) class:pending=move || page.read().pending on:click=go>
-                {widgets::icon(Icon::of(verdict.get()))}
-                <span>{say(&label)}</span>
-                <b>{quantity.show(App::get().locale.get())}</b>
+    let label = move || first.read().as_ref().map(|(label, _)| say(label));
+    let value = move || first.read().as_ref().map(|(_, quantity)| quantity.show(App::get().locale.get()));
+    let class = Memo::new(move |_| {
+        format!("pinned {} {}", widgets::tone(verdict.get()), if page.read().pending { "pending" } else { "" })
+    });
+    view! {
+        <Show when=move || first.read().is_some()>
+            <button type="button" class=class on:click=go>
+                {move || widgets::icon(Icon::of(verdict.get()))} <span>{label}</span> <b>{value}</b>
             </button>
-        })
+        </Show>
     }
 }
 

@@ -3,26 +3,24 @@
 mod cell;
 mod checks;
 mod figures;
+mod sight;
 mod table;
 
 pub use figures::{explanation, pinned};
 
 use super::form::{self, part};
 use super::keyed::{keyed, set_if_new};
-use super::state::{App, Busy, say, t};
+use super::state::{App, say, t};
 use super::watch::watch_visibility;
 use super::widgets;
 use elevatoria::render;
 use elevatoria::report::{Block, Chart, Note, Page, Place, Section};
 use elevatoria::text;
 use elevatoria::working::{Problem, Step, Verdict, Warning};
-use gloo_timers::callback::Timeout;
 use leptos::html;
 use leptos::prelude::*;
 use std::sync::Arc;
 use web_sys::HtmlDetailsElement;
-
-const SETTLE_MS: u32 = 100;
 
 pub fn page(page: Signal<Arc<Page>>) -> AnyView {
     let verdict = Memo::new(move |_| page.read().verdict.clone());
@@ -31,7 +29,7 @@ pub fn page(page: Signal<Arc<Page>>) -> AnyView {
         let shown = |section: &&Section| matches!(section.place, Place::Everywhere | Place::Screen);
         page.read().sections.iter().filter(shown).map(|section| section.id.clone()).collect()
     };
-    let settled = settled(page);
+    sight::note_typing(page);
     view! {
         <div class="answer" class:pending=move || page.read().pending>
             <div class="verdict" role="status">{move || verdict.get().as_ref().map(widgets::note)}</div>
@@ -40,7 +38,7 @@ pub fn page(page: Signal<Arc<Page>>) -> AnyView {
                 {move || warnings.read().iter().map(widgets::note).collect_view()}
             </div>
         </div>
-        {keyed(ids, String::clone, move |id| section(page, id.get_untracked(), settled))}
+        {keyed(ids, String::clone, move |id| section(page, id.get_untracked()))}
     }
     .into_any()
 }
@@ -73,30 +71,15 @@ fn fold(class: &'static str, open: bool, summary: AnyView, content: impl Fn() ->
     .into_any()
 }
 
-/// The latest page that has stood for a moment. The page is busy until there is one.
-fn settled(page: Signal<Arc<Page>>) -> Signal<Arc<Page>> {
-    let settled = RwSignal::new(page.get_untracked());
-    Effect::new(move |_: Option<Timeout>| {
-        let (page, busy) = (page.get(), Busy::start());
-        Timeout::new(SETTLE_MS, move || drop((settled.try_set(page), busy)))
-    });
-    settled.into()
-}
-
-/// A section in sight follows each keystroke. The others wait for a pause, or to be scrolled to.
-fn section(page: Signal<Arc<Page>>, id: Arc<String>, settled: Signal<Arc<Page>>) -> AnyView {
+fn section(page: Signal<Arc<Page>>, id: Arc<String>) -> AnyView {
     let (frame, visible) = (NodeRef::<html::Section>::new(), RwSignal::new(false));
     frame.on_load(move |frame| watch_visibility(&frame, visible));
     let own = move || page.read_untracked().sections.iter().find(|section| section.id == *id).cloned();
     let first = own().unwrap_or_default();
     let (title, pending) = (RwSignal::new(first.title.clone()), RwSignal::new(first.pending));
     let content = RwSignal::new(first.blocks);
-    Effect::new(move || {
-        if visible.get() {
-            page.track()
-        } else {
-            settled.track()
-        }
+    sight::when_due(visible, move || {
+        page.with(|_| ());
         let Some(new) = own() else { return };
         set_if_new(title, new.title);
         set_if_new(pending, new.pending);

@@ -1,19 +1,29 @@
 //! A table of results, which can be sorted.
 
 use super::cell::{Shown, cell};
+use super::sight;
 use crate::app::keyed::keyed;
 use crate::app::state::{App, say};
+use crate::app::watch::watch_visibility;
 use elevatoria::report::{Cell, Column, Table};
 use elevatoria::text;
 use elevatoria::working::Step;
+use leptos::html::Div;
 use leptos::prelude::*;
 use std::sync::Arc;
 
 /// The rows drawn at first, and added by each request for more.
 const ROWS_AT_A_TIME: usize = 100;
 
-pub fn table(table: Signal<Arc<Table>>) -> AnyView {
-    let app = App::get();
+pub fn table(latest: Signal<Arc<Table>>) -> AnyView {
+    let (app, table) = (App::get(), RwSignal::new(latest.get_untracked()));
+    let (frame, visible) = (NodeRef::<Div>::new(), RwSignal::new(false));
+    frame.on_load(move |frame| watch_visibility(&frame, visible));
+    sight::when_due(visible, move || {
+        if !Arc::ptr_eq(&latest.read(), &table.read_untracked()) {
+            table.set(latest.get_untracked());
+        }
+    });
     // The column, and whether it descends.
     let order = RwSignal::new(None::<(usize, bool)>);
     let drawn = RwSignal::new(ROWS_AT_A_TIME);
@@ -63,8 +73,8 @@ pub fn table(table: Signal<Arc<Table>>) -> AnyView {
     };
     let title = move || say(&table.read().title);
     view! {
-        <div class="table" data-table=table.read_untracked().id.clone()>
-            <div class="table-head"><span class="caption">{title}</span> {crate::app::export::table_buttons(table)}</div>
+        <div node_ref=frame class="table" data-table=table.read_untracked().id.clone()>
+            <div class="table-head"><span class="caption">{title}</span> {crate::app::export::table_buttons(latest)}</div>
             <div class="scroll" tabindex="0" role="group" aria-label=title>
                 <table><thead><tr>{heads}</tr></thead><tbody>{body}</tbody><tfoot>{totals}</tfoot></table>
             </div>

@@ -38,7 +38,7 @@ fn lines(page: &Page) -> Vec<Line<'_>> {
     }
     let mut inputs: Vec<&Var> = Vec::new();
     for input in
-        steps.iter().flat_map(|step| &step.inputs).filter(|input| !steps.iter().any(|step| step.is_same(input)))
+        steps.iter().flat_map(|step| step.inputs.iter()).filter(|input| !steps.iter().any(|step| step.is_same(input)))
     {
         match inputs.iter_mut().find(|listed| listed.is_same(input)) {
             // The unit in which it was typed is the one to show.
@@ -55,7 +55,7 @@ fn lines(page: &Page) -> Vec<Line<'_>> {
 
 fn place<'a>(index: usize, waiting: &mut [Option<&'a Step>], lines: &mut Vec<Line<'a>>) {
     let Some(step) = waiting[index].take() else { return };
-    for input in &step.inputs {
+    for input in step.inputs.iter() {
         if let Some(needed) = waiting.iter().position(|other| other.is_some_and(|other| other.is_same(input))) {
             place(needed, waiting, lines);
         }

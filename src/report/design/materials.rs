@@ -1,12 +1,11 @@
 //! The bill of materials.
 
-use super::Rank;
 use super::drawings::Layout;
 use crate::design::Designed;
 use crate::design::surge::Protection;
 use crate::hydraulics::catalogue::Material;
 use crate::hydraulics::fittings::FittingKind;
-use crate::report::{Block, Cell, Column, Section, Table};
+use crate::report::{Block, Cell, Column, Table};
 use crate::station::Station;
 use crate::station::plant::{Installation, Role};
 use crate::text;
@@ -35,8 +34,8 @@ impl Bill {
     }
 }
 
-pub(super) fn section(station: &Station, designed: &Designed, vessel: Option<&Protection>) -> Section {
-    let blocks = match bill(station, designed, vessel) {
+pub(super) fn blocks(station: &Station, designed: &Designed, vessel: Option<&Protection>) -> Vec<Block> {
+    match bill(station, designed, vessel) {
         Ok(bill) => {
             let row = |(at, (what, material, amount)): (usize, (Text, Phrase, Quantity))| -> Vec<Cell> {
                 vec![units::COUNT.of((at + 1) as f64).into(), what.into(), material.into(), amount.into()]
@@ -55,8 +54,7 @@ pub(super) fn section(station: &Station, designed: &Designed, vessel: Option<&Pr
             ]
         }
         Err(why) => vec![Block::Missing(why)],
-    };
-    super::section("materials", "Lista de materiais", "Bill of materials", Rank::Materials, blocks)
+    }
 }
 
 fn bill(station: &Station, designed: &Designed, vessel: Option<&Protection>) -> Known<Bill> {

@@ -128,14 +128,17 @@ pub fn page(cx: &Context) -> Page {
     page.sections.extend(paper::section(station, &designed));
     page.sections.push(choosing::sweep(cx, &designed).folded());
     page.sections.extend(working::sections(station, &designed).into_iter().map(Section::folded));
-    page.sections.push(drawings::section(station, &designed).folded());
     let vessel = study.and_then(|study| study.as_ref().ok()?.protection.as_ref()?.as_ref().ok());
-    let materials = materials::section(station, &designed, vessel).folded();
-    page.sections.push(if awaits_surge && station.design.surge.vessel {
-        Section { pending: true, blocks: [].into(), ..materials }
-    } else {
-        materials
-    });
+    let annex = |id, pt, en, rank, blocks: &dyn Fn() -> Vec<Block>| {
+        let blocks = if cx.is_quick() { Vec::new() } else { blocks() };
+        Section { pending: cx.is_quick(), ..section(id, pt, en, rank, blocks) }.folded()
+    };
+    page.sections.extend([
+        annex("drawings", "Desenhos", "Drawings", Rank::Drawings, &|| drawings::blocks(station, &designed)),
+        annex("materials", "Lista de materiais", "Bill of materials", Rank::Materials, &|| {
+            materials::blocks(station, &designed, vessel)
+        }),
+    ]);
     page.sections.extend(own_texts(&station.design.texts));
     page
 }

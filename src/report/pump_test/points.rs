@@ -155,7 +155,8 @@ pub fn uncertainties(test: &Test) -> Section {
 pub fn working(test: &Test) -> Section {
     let blocks = test.working_point().map(|point| {
         let rig = &test.rig;
-        let used = |step: &&Step| point.steps.iter().flat_map(|step| &step.inputs).any(|input| input.id == step.id);
+        let used =
+            |step: &&Step| point.steps.iter().flat_map(|step| step.inputs.iter()).any(|input| input.id == step.id);
         let water = [&rig.density, &rig.mercury, &rig.atmosphere, &rig.vapour].into_iter().filter(used);
         let steps = water.chain(point.steps.iter()).filter(|step| step.value.is_ok()).cloned().collect();
         let lead = text!(

@@ -27,7 +27,7 @@ fn works(station: &Station, designed: &Designed) -> Known<Vec<Drawing>> {
     Ok(vec![sections::station_section(&layout), plan::below_slabs(&layout), plan::covers(&layout)])
 }
 
-pub(super) fn section(station: &Station, designed: &Designed) -> Section {
+pub(super) fn blocks(station: &Station, designed: &Designed) -> Vec<Block> {
     let mut blocks = works(station, designed)
         .map_or_else(|why| vec![Block::Missing(why)], |works| works.into_iter().map(Block::from).collect());
     blocks.extend(designed.line.iter().filter(|line| !line.surveyed).map(|line| profile::drawing(line).into()));
@@ -35,7 +35,7 @@ pub(super) fn section(station: &Station, designed: &Designed) -> Section {
         "Arranjo hidráulico, com medidas em metros. Bombas, válvulas e tampas são esquemáticas: confira com os desenhos do fabricante e com o projeto estrutural.",
         "The hydraulic layout, in metres. Pumps, valves and covers are schematic: check them against the maker's drawings and the structural design."
     )));
-    super::section("drawings", "Desenhos", "Drawings", Rank::Drawings, blocks)
+    blocks
 }
 
 /// The main on its ground, once there is a survey.
