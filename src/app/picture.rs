@@ -19,7 +19,8 @@ pub fn paint(canvas: &HtmlCanvasElement, scene: &Scene, density: f64) -> Option<
     context.fill_rect(0.0, 0.0, canvas.width().into(), canvas.height().into());
     context.scale(density / OVERSAMPLING, density / OVERSAMPLING).ok()?;
     context.set_line_join("round");
-    scene.paint(&mut CanvasBackend::with_canvas_object(canvas.clone())?, 1.0)
+    let set_dash = |pattern: &[f64]| _ = context.set_line_dash(&js_sys::Float64Array::from(pattern));
+    scene.paint(&mut CanvasBackend::with_canvas_object(canvas.clone())?, 1.0, Some(&set_dash))
 }
 
 pub fn png(scene: &Scene) -> Option<Vec<u8>> {

@@ -15,6 +15,9 @@ const FONTS: &str = "Arial, Liberation Sans, Helvetica, sans-serif";
 /// plotters' SVG backend divides font sizes by this.
 const SVG_FONT_RATIO: f64 = 1.24;
 
+/// Gives a backend the lengths of its dashes and gaps; none for a solid line.
+pub type SetDash<'a> = &'a dyn Fn(&[f64]);
+
 /// A colour as `0xRRGGBB`, and its opacity.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Colour(pub u32, pub f64);
@@ -195,17 +198,24 @@ impl Scene {
         self.elements.push(Element::Words(words));
     }
 
-    /// Paints at [`OVERSAMPLING`] times the size, with font sizes multiplied by `font_ratio` too.
-    pub fn paint<B: DrawingBackend>(&self, backend: &mut B, font_ratio: f64) -> Option<()> {
+    /// Paints at [`OVERSAMPLING`] times the size, with font sizes multiplied by `font_ratio` too. plotters has no
+    /// dashes: `set_dash` gives a backend its pattern, and without it each dash is a line of its own.
+    pub fn paint<B: DrawingBackend>(&self, backend: &mut B, font_ratio: f64, set_dash: Option<SetDash>) -> Option<()> {
         let whole = |length: f64| (length * OVERSAMPLING).round();
         let place = |&(x, y): &Point| (whole(x) as i32, whole(y) as i32);
         let places = |points: &[Point]| points.iter().map(place).collect::<Vec<_>>();
         let stroke = |pen: &Pen| pen.colour.rgba().stroke_width(whole(pen.width) as u32);
         for element in &self.elements {
             match element {
-                Element::Line(points, pen) => {
-                    dashes(points, pen.dash).iter().try_for_each(|dash| backend.draw_path(places(dash), &stroke(pen)))
-                }
+                Element::Line(points, pen) => match pen.dash.zip(set_dash) {
+                    Some(((dash, gap), set_dash)) => {
+                        set_dash(&[whole(dash), whole(gap)]);
+                        backend.draw_path(places(points), &stroke(pen)).map(|()| set_dash(&[]))
+                    }
+                    None => dashes(points, pen.dash)
+                        .iter()
+                        .try_for_each(|dash| backend.draw_path(places(dash), &stroke(pen))),
+                },
                 Element::Fill(points, colour) => backend.fill_polygon(places(points), &colour.rgba().filled()),
                 Element::Disc(centre, radius, colour) => {
                     backend.draw_circle(place(centre), whole(*radius) as u32, &colour.rgba().filled(), true)
@@ -236,7 +246,7 @@ impl Scene {
         let (width, height) = (self.width.ceil(), self.height.ceil());
         let size = ((width * OVERSAMPLING) as u32, (height * OVERSAMPLING) as u32);
         let mut painted = String::new();
-        self.paint(&mut SVGBackend::with_string(&mut painted, size), SVG_FONT_RATIO);
+        self.paint(&mut SVGBackend::with_string(&mut painted, size), SVG_FONT_RATIO, None);
         // The backend's own opening tag, on the first line, states the oversampled size.
         let body = painted.split_once('\n').map_or("</svg>", |(_, body)| body);
         format!(

@@ -3,6 +3,10 @@
 //! The syntax is `+ - * / ^`, parentheses, numbers, `π`, symbols such as `Q_max` or `Δh`, and the
 //! functions `sqrt`, `ln`, `log10`, `exp`, `abs`, `ceil`, `floor`, `sin`, `cos`, `min` and `max`.
 
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::rc::Rc;
+
 /// A parsed formula.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Formula {
@@ -30,6 +34,24 @@ impl Formula {
         let mut parser = Parser { rest: text };
         let formula = parser.sum()?;
         parser.rest.trim().is_empty().then_some(formula)
+    }
+
+    /// The value of the formula `text`. Every keystroke asks for the same few hundred, so each is parsed once.
+    pub fn value(text: &str, value_of: &dyn Fn(&str) -> Option<f64>) -> Option<f64> {
+        const MOST_KEPT: usize = 2000;
+        thread_local! {
+            static PARSED: RefCell<HashMap<String, Rc<Formula>>> = RefCell::default();
+        }
+        let parsed = PARSED.with_borrow_mut(|kept| {
+            if kept.len() >= MOST_KEPT {
+                kept.clear();
+            }
+            kept.get(text).cloned().or_else(|| {
+                let parsed = Rc::new(Self::parse(text)?);
+                Some(kept.entry(text.to_owned()).or_insert(parsed).clone())
+            })
+        });
+        parsed?.evaluate(value_of)
     }
 
     /// `None` where a symbol or a function is unknown.

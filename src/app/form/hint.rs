@@ -17,13 +17,14 @@ pub fn follow(field: Option<Bound>) {
 }
 
 fn hint(bound: Bound) -> Option<AnyView> {
-    let (field, value, mark) = (bound.field.try_get()?, bound.value.try_get()?, bound.mark.try_get()?);
+    let (field, mark) = (bound.field.try_get()?, bound.mark.try_get()?);
     let spec = if let Kind::Number(spec) = field.kind { Some(spec) } else { None };
-    let echo = spec.zip(value.as_f64()).filter(|(spec, value)| spec.accepts(*value)).map(|(spec, value)| {
+    let echo = move || {
+        let (spec, value) = spec.zip(bound.value.try_get()?.as_f64()).filter(|(spec, value)| spec.accepts(*value))?;
         let quantity = spec.unit.of(value);
         let aside = quantity.aside(App::get().locale.get()).map(|aside| format!(" ({aside})")).unwrap_or_default();
-        format!(" = {}{aside}", quantity.show_exact(App::get().locale.get()))
-    });
+        Some(format!(" = {}{aside}", quantity.show_exact(App::get().locale.get())))
+    };
     let own =
         || text!("É um dado de cada estação: não há valor usual.", "Each station has its own: no value is usual.");
     let guidance = spec.map(|spec| say(&spec.guidance().unwrap_or_else(own)));

@@ -273,6 +273,10 @@ impl Writer<'_> {
     }
 
     fn signature(&mut self) {
+        // A signature on a page of its own could be put under anything.
+        if let Some(DocumentChild::Paragraph(last)) = self.body.last_mut() {
+            last.property.keep_next = Some(true);
+        }
         let lines = self.document.signer(self.locale).join("\n");
         let block = run(&format!("\n\n\n{}\n{lines}", "_".repeat(42)));
         self.add(styled("BodyText").indent(Some(4800), None, None, None).keep_lines(true).add_run(block));

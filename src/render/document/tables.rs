@@ -60,7 +60,9 @@ pub fn widths_pt(table: &Table, locale: Locale) -> Vec<(f64, f64)> {
             let whole = width(&text);
             let needed =
                 if cell.quantity().is_some() { whole } else { longest_word(&text).max((whole / 4.0).min(110.0)) };
-            (least.max(needed), most.max(whole))
+            let icon =
+                if matches!(cell, Cell::Note(Note { verdict: Some(_), .. })) { 1.5 * TABLE_FONT_PT } else { 0.0 };
+            (least.max(needed + icon), most.max(whole + icon))
         })
     };
     table.columns.iter().enumerate().map(measure).collect()

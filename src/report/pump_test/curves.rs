@@ -111,7 +111,7 @@ fn efficiency_chart(sheet: &Sheet, test: &Test) -> Option<Chart> {
         (text!("Rendimento do conjunto", "Set efficiency"), points, None)
     };
     points.points.first()?;
-    let title = text!("{0} contra vazão", "{0} against flow", &name);
+    let title = text!("{0} × vazão", "{0} against flow", &name);
     let mut chart = Chart::new("efficiency-curve", title, flow_axis(), Axis::number(name, FRACTION).min(0.0));
     if let (Ok(Some(curve)), true) = (maker::curve(sheet, &test.rig.place), of_pump) {
         let pumps = test.rig.pump_count() as f64;

@@ -21,7 +21,7 @@ function wayTo(element) {
 function focusIsSeen() {
   const shown = document.activeElement.matches(".unseen") ? document.activeElement.parentElement : document.activeElement;
   const { left, top, width, height } = shown.getBoundingClientRect();
-  return shown.contains(document.elementFromPoint(left + Math.min(width / 2, 20), top + height / 2));
+  return shown.contains(document.elementFromPoint(left + Math.min(width / 2, 20), top + Math.min(height / 2, 20)));
 }
 
 export class KeyboardApp extends App {
