@@ -62,6 +62,15 @@ fn a_bad_file_changes_nothing_and_a_poor_log_is_listed() {
 }
 
 #[test]
+fn a_row_of_totals_is_no_station() {
+    let mut desk = Desk::default();
+    drop_on(&mut desk, WELLS, "wells.csv", "Estação;Diâmetro (m)\nA;2\nTotal Ville;3\nTOTAL;5\nMedia;2,5\n").unwrap();
+    let mut names = column(table(&page(&desk, View::Fleet), "fleet"), 0);
+    names.sort();
+    assert_eq!(names, ["A", "Total Ville"]);
+}
+
+#[test]
 fn a_chain_that_loops_is_refused() {
     let mut desk = Desk::default();
     drop_on(&mut desk, WELLS, "wells.csv", "Station;Diameter;Discharges to\nA;2;B\nB;2;A\nC;2;Z\n").unwrap();

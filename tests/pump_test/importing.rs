@@ -40,6 +40,15 @@ fn a_spreadsheet_is_converted_to_the_sheets_units() {
 }
 
 #[test]
+fn a_unit_is_read_with_its_prefix_set_apart() {
+    for (unit, kilowatts) in [("kW", 55.0), ("K W", 55.0), ("W", 0.055)] {
+        let mut desk = desk(json!({}));
+        drop_table(&mut desk, &format!("Ponto;Vazão (L/s);Potência ({unit})\n1;100;55\n")).unwrap();
+        near(station(&desk).pump_test.sheets[0].settings[0].electric_kw.unwrap(), kilowatts, 1e-9);
+    }
+}
+
+#[test]
 fn a_spreadsheet_never_overwrites_readings() {
     let mut desk = example("pitot-sheet");
     let before = station(&desk).pump_test.sheets[0].clone();

@@ -58,6 +58,10 @@ pub struct Merged {
     pub ignored: Vec<Text>,
 }
 
+/// What a row is called that sums up the others and is no station.
+const SUMMARY_ROWS: [&str; 9] =
+    ["total", "totais", "totals", "total geral", "subtotal", "soma", "sum", "média", "average"];
+
 /// `members` with the spreadsheet's rows: each fills in the member of its name, or is added.
 pub fn merge(members: &[Member], sheets: &[Sheet]) -> Known<Merged> {
     let is_header = |row: &Vec<Cell>| {
@@ -83,6 +87,9 @@ pub fn merge(members: &[Member], sheets: &[Sheet]) -> Known<Merged> {
     for (line, row) in (1_usize..).zip(&sheet.rows).skip(header + 1) {
         let Some(name) = row.get(named).map(|cell| &cell.text).filter(|name| !name.is_empty()) else { continue };
         let exact = members.iter().position(|member| same_name(&member.name, name));
+        if exact.is_none() && SUMMARY_ROWS.iter().any(|label| same_name(label, name)) {
+            continue;
+        }
         let by_file = |(index, member): &(usize, &Member)| {
             !seen.contains(index)
                 && member.useful_height_m.is_none()

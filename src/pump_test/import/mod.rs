@@ -21,11 +21,15 @@ fn words(title: &str) -> Vec<String> {
         other => other,
     };
     let title: String = title.to_lowercase().replace('.', "").replace("kg/cm", "kgf/cm").chars().map(plain).collect();
-    title
-        .split(|letter: char| !letter.is_alphanumeric() && letter != '/')
-        .filter(|word| !word.is_empty())
-        .map(str::to_owned)
-        .collect()
+    let mut words: Vec<String> = Vec::new();
+    for word in title.split(|letter: char| !letter.is_alphanumeric() && letter != '/').filter(|word| !word.is_empty()) {
+        match words.last_mut() {
+            // "K W" must not be read as watts.
+            Some(prefix) if prefix == "k" && ["w", "v", "pa"].contains(&word) => prefix.push_str(word),
+            _ => words.push(word.to_owned()),
+        }
+    }
+    words
 }
 
 /// The factor to a gauge's `unit` from the unit of pressure that `title` names, if it names one.
