@@ -72,7 +72,7 @@ fn the_report_follows_the_outline_and_leaves_out_empty_texts() {
 
 #[test]
 fn the_bill_of_icara_has_the_papers_quantities() {
-    let page = page(&Desk::of(icara()), Effort::Quick);
+    let page = page(&Desk::of(icara()), Effort::Full);
     let bill = page.blocks().find_map(|block| match block {
         Block::Table(table) if table.id == "materials" => Some(table),
         _ => None,
@@ -121,7 +121,7 @@ fn no_typing_breaks_the_page() {
             done.push(random.choice(choices).unwrap());
             desk.apply(&done[done.len() - 1..]).unwrap();
         }
-        let page = page(&desk, if seed % 5 == 0 { Effort::Full } else { Effort::Quick });
+        let page = page(&desk, if seed % 2 == 0 { Effort::Full } else { Effort::Quick });
         assert_consistent(&page, &format!("seed {seed}: {done:?}"));
         for check in page.checks().into_iter().filter(|check| matches!(check.verdict, Verdict::Fail | Verdict::Warn)) {
             assert!(!check.remedy.is_empty(), "seed {seed}: {} after {done:?}", check.id);
