@@ -165,6 +165,25 @@ fn example_mark() -> impl IntoView {
     }
 }
 
+/// Offers the job's example while its page has no figure to show.
+fn example_offer(view: &View, page: Memo<Arc<Page>>) -> impl IntoView + use<> {
+    let example = examples::of_job(view);
+    let is_bare =
+        Memo::new(move |_| page.with(|page| !page.pending && page.figures.iter().all(|step| step.get().is_err())));
+    move || {
+        let example = example.filter(|_| is_bare.get())?;
+        let open = move || App::get().open_example(example);
+        Some(view! {
+            <div class="actions offer">
+                {widgets::button("open-example", "", t("Ver um exemplo", "See an example"), open)}
+                <span class="help">
+                    {move || say(&text!("{0}. Abre como outra estação.", "{0}. It opens as another station.", example.name))}
+                </span>
+            </div>
+        })
+    }
+}
+
 /// `failed` is told how many checks of the page fail.
 pub fn screen(view: View, failed: RwSignal<Option<usize>>) -> AnyView {
     let (app, view) = (App::get(), StoredValue::new(view));
@@ -205,7 +224,7 @@ pub fn screen(view: View, failed: RwSignal<Option<usize>>) -> AnyView {
             <h1 class="unseen">{move || say(&view.read_value().name().into())}</h1>
             {move || has_form.get().then(inputs)}
             <section class="results" id="results" aria-label=t("Resultados", "Results") tabindex="-1">
-                {full.stop_notice()} {results::page(page.into())}
+                {full.stop_notice()} {results::page(page.into())} {example_offer(&view.read_value(), page)}
                 {move || (!has_form.get()).then(form::hint_bar)}
             </section>
             {results::pinned(page.into())}

@@ -39,6 +39,11 @@ pub fn find(id: &str) -> Option<&'static Example> {
     all().find(|example| example.id == id)
 }
 
+/// The example that introduces a job.
+pub fn of_job(view: &View) -> Option<&'static Example> {
+    all().find(|example| example.view == *view)
+}
+
 impl Example {
     /// Adds it to `project` as a new station, and returns that station's id.
     pub fn add_to(&self, project: &mut Project, files: &mut Files, locale: Locale) -> u32 {

@@ -8,7 +8,7 @@ pub fn station() -> Vec<Item> {
     let name = Field::new("name", text!("Nome da estação", "Station name"), Kind::Text)
         .help("Como ela aparece nas listas e nos relatórios.", "As it appears in lists and reports.");
     let fluids = [(Fluid::Sewage, text!("Esgoto", "Sewage")), (Fluid::Water, text!("Água", "Water"))];
-    let fluid = Field::choice("fluid", text!("Bombeia", "Pumps"), fluids).help(
+    let fluid = Field::choice("fluid", text!("Bombeia", "Liquid"), fluids).help(
         "Decide os dados pedidos e as verificações.",
         "Decides which inputs are asked for, and which checks apply.",
     );

@@ -89,6 +89,21 @@ test("an example never overwrites the user's work, and is not added twice", asyn
   assert.equal(await app.value(DIAMETER), "3");
 });
 
+test("a job with nothing to show has its example one click away", async (t) => {
+  const app = await open(t);
+  const OFFER = "[name=open-example]";
+  for (const job of ["design", "diagnosis", "pump-test", "schedule"]) {
+    await app.press("New station");
+    await app.go(`#/${job}`);
+    const before = (await stations(app)).length;
+    await app.click(OFFER);
+    assert.match(await app.text(".figures.key"), /\d/, job);
+    assert.equal(await app.page.$(OFFER), null, job);
+    // Içara is there from the start.
+    assert.equal((await stations(app)).length, before + (job === "design" ? 0 : 1), job);
+  }
+});
+
 test("the report is headed by works, engineer, CREA and ART", async (t) => {
   const app = await open(t, { lang: "pt" });
   await app.press("Relatório");

@@ -113,7 +113,7 @@ pub fn start() {
 fn open_first_example() {
     let (mut project, mut files) = (Project::default(), Files::default());
     let view = App::get().screen.read_untracked().tab().unwrap_or_default();
-    let example = examples::all().find(|example| example.view == view).or_else(|| examples::all().next());
+    let example = examples::of_job(&view).or_else(|| examples::all().next());
     let station = example.map(|example| example.add_to(&mut project, &mut files, App::get().locale.get_untracked()));
     show(Entry::default(), project, files, station, false);
 }

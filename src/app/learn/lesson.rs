@@ -98,7 +98,7 @@ fn onward(lesson: &'static Lesson, progress: RwSignal<Progress>) -> AnyView {
         )
     } else {
         widgets::button("open-job", "", t("Abrir um exemplo completo", "Open a whole example"), move || {
-            if let Some(example) = examples::all().find(|example| example.view == lesson.job) {
+            if let Some(example) = examples::of_job(&lesson.job) {
                 App::get().open_example(example);
             }
         })
