@@ -1,15 +1,17 @@
-//! How wide words are. No font is at hand in the worker, so widths are those of Arial, by kind of letter.
+//! How wide words are. No font is at hand in the worker, so widths go by kind of letter. They are those of
+//! DejaVu Sans, which is wider than Arial and takes its place on Linux, so that words fit in either.
 
 /// The width of `text` at a font size of `size`.
 pub fn width(text: &str, size: f64) -> f64 {
     let em = |letter: char| match letter {
-        'i' | 'j' | 'l' | 'í' | '\'' => 0.24,
-        ' ' | '\u{a0}' | '.' | ',' | ':' | ';' | '/' | 'f' | 't' | 'I' | '!' | '·' => 0.29,
-        'r' | '(' | ')' | '-' | '²' | '³' | '°' => 0.35,
-        'm' | 'w' | 'M' | 'W' | '%' => 0.87,
-        '—' | '…' | '→' => 1.0,
+        'i' | 'j' | 'l' | 'í' | '\'' => 0.28,
+        ' ' | '\u{a0}' | '.' | ',' | ':' | ';' | '/' | 'I' | '·' => 0.33,
+        'f' | 't' | 'r' | '(' | ')' | '-' | '!' | '²' | '³' => 0.4,
+        'c' | 's' | 'z' | 'ç' | '°' => 0.54,
+        'w' | 'M' | '=' | '+' | '−' | '±' | '×' | '≤' | '≥' => 0.85,
+        'm' | 'W' | '%' | '—' | '…' | '→' => 1.0,
         letter if letter.is_uppercase() => 0.72,
-        _ => 0.57,
+        _ => 0.635,
     };
     text.chars().map(em).sum::<f64>() * size
 }
@@ -39,7 +41,7 @@ pub fn wrap(text: &str, size: f64, room: f64, most: usize) -> Vec<String> {
         for (index, word) in paragraph.split(' ').enumerate() {
             let full = lines.len() >= most;
             match lines.last_mut() {
-                Some(line) if full || index > 0 && width(line, size) + width(word, size) + 0.29 * size <= room => {
+                Some(line) if full || index > 0 && width(line, size) + width(" ", size) + width(word, size) <= room => {
                     line.push(' ');
                     line.push_str(word);
                 }

@@ -80,3 +80,20 @@ for (const job of ["design", "diagnosis", "pump-test", "schedule"])
     );
     assert.deepEqual(spilling, []);
   });
+
+test("no word of a chart or a drawing is cut off, even in a font wider than Arial", async (t) => {
+  const app = await open(t, { lang: "pt" });
+  await app.page.addStyleTag({ content: '.document svg text { font-family: "DejaVu Sans", sans-serif; }' });
+  for (const example of ["three-pumps", "faults", "pitot-sheet", "sao-lourenco-peak"]) {
+    await app.click(`[name=example-${example}]`);
+    await app.click("a.report");
+    const words = await app.page.$$eval(".document figure svg text", (all) =>
+      all.map((each) => {
+        const [word, frame] = [each, each.ownerSVGElement].map((element) => element.getBoundingClientRect());
+        return { text: each.textContent, isCut: word.left < frame.left - 0.5 || word.right > frame.right + 0.5 };
+      }),
+    );
+    assert.ok(words.length > 20, example);
+    assert.deepEqual(words.filter((word) => word.isCut), [], example);
+  }
+});

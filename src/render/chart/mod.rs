@@ -89,8 +89,8 @@ impl Plot {
         let height = height_px(chart, width);
         let across = x_values(chart);
         let mut x = Ruler::new(&chart.x, &across, (width - 70.0) / 72.0, locale);
-        if !matches!(chart.x.scale, Scale::Names(_)) && x.widest_tick(FONT) > 48.0 {
-            x = Ruler::new(&chart.x, &across, (width - 70.0) / (x.widest_tick(FONT) + 36.0), locale);
+        if !matches!(chart.x.scale, Scale::Names(_)) && x.widest_tick(FONT) > 54.0 {
+            x = Ruler::new(&chart.x, &across, (width - 70.0) / (x.widest_tick(FONT) + 30.0), locale);
         }
         let upright = |axis: &Axis, right: bool| {
             let mut ruler = Ruler::new(axis, &y_values(chart, &x, right), (height - 60.0) / 44.0, locale);

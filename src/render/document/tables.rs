@@ -10,6 +10,8 @@ use crate::working::{Check, Source, Verdict};
 pub const PAGE_WIDTH_PT: f64 = 482.0;
 pub const TABLE_FONT_PT: f64 = 8.5;
 const CELL_PADDING_PT: f64 = 9.0;
+/// How much wider bold letters are.
+const BOLD: f64 = 1.15;
 
 /// The id of the tables of fields, which all have the same three columns.
 pub const INPUTS: &str = "inputs";
@@ -50,10 +52,10 @@ pub fn is_numeric(table: &Table, index: usize) -> bool {
 
 /// The least width in points of each column, and the width at which none of its cells wraps.
 pub fn widths_pt(table: &Table, locale: Locale) -> Vec<(f64, f64)> {
-    let width = |text: &str| lettering::width(text, TABLE_FONT_PT) * 1.08 + CELL_PADDING_PT;
+    let width = |text: &str| lettering::width(text, TABLE_FONT_PT) + CELL_PADDING_PT;
     let longest_word = |text: &str| text.split(' ').map(width).fold(0.0, f64::max).min(110.0);
     let measure = |(index, column): (usize, &Column)| {
-        let head = longest_word(&column.head(locale));
+        let head = (longest_word(&column.head(locale)) - CELL_PADDING_PT) * BOLD + CELL_PADDING_PT;
         let cells = table.rows.iter().chain(&table.totals).filter_map(|row| row.get(index));
         cells.fold((head, head.max(width(&column.head(locale)) * 0.6)), |(least, most), cell| {
             let text = words(cell, column, locale);
