@@ -201,7 +201,7 @@ impl LogAnalysis {
                 mean_l_s: dry.mean * litres,
                 peak_l_s: flow(&dry.peak),
                 least_uncertainty_l_s: uncertainty(&dry.least),
-                mean_uncertainty_l_s: dry.mean * litres * survey.hypot(study.bias()),
+                mean_uncertainty_l_s: dry.mean * litres * study.mean_share(survey),
                 peak_uncertainty_l_s: uncertainty(&dry.peak),
                 k2: dry.k2(),
                 k3: dry.k3(),

@@ -64,7 +64,7 @@ impl<'a> Figures<'a> {
 
     /// `step` with the uncertainty of a mean over many hours.
     pub fn as_mean(&self, step: Step) -> Step {
-        let half_width = step.get().unwrap_or(f64::NAN).abs() * self.survey_share().hypot(self.study.bias());
+        let half_width = step.get().unwrap_or(f64::NAN).abs() * self.study.mean_share(self.survey_share());
         step.uncertain(half_width)
     }
 

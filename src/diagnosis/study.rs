@@ -116,13 +116,18 @@ impl Study {
         self.analysis.standing().map(|event| event.kind()).collect()
     }
 
-    /// Half the 95% interval of an hour's rate. `survey` is the uncertain share of the useful volume.
+    /// The share by which a mean of many hours is uncertain. `survey` is the uncertain share of the useful volume.
+    pub fn mean_share(&self, survey: f64) -> f64 {
+        survey.hypot(self.bias())
+    }
+
+    /// Half the 95% interval of an hour's rate.
     pub fn hour_uncertainty(&self, inflow: Estimate, survey: f64) -> f64 {
-        (1.96 * inflow.deviation).hypot(survey.hypot(self.bias()) * inflow.rate)
+        (1.96 * inflow.deviation).hypot(self.mean_share(survey) * inflow.rate)
     }
 
     /// The share by which any inflow may err at 95% however many hours it spans. Under pulses it rests on the pumps' flow.
-    pub fn bias(&self) -> f64 {
+    fn bias(&self) -> f64 {
         let scatters = self.analysis.pumps.iter().filter_map(|pump| Some(pump.flow?.from_scatter));
         stats::greatest(scatters.filter(|_| self.analysis.pulsed)).unwrap_or(0.01)
     }

@@ -1,6 +1,6 @@
 //! One column of a setting's timed readings, and its statistics.
 
-use crate::diagnosis::stats::{median, spread};
+use crate::diagnosis::stats::{self, median, spread};
 use crate::station::pump_test::{Reading, Setting};
 use crate::text;
 use crate::working::{Known, NumberField, Problem};
@@ -90,8 +90,7 @@ impl Sample {
 
 /// Not a number for no values.
 pub fn mean(values: impl Iterator<Item = f64>) -> f64 {
-    let (sum, count) = values.fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
-    sum / count
+    stats::mean(values).unwrap_or(f64::NAN)
 }
 
 /// Student's two-sided 95% point: tabled for few degrees of freedom, then by Fisher's expansion.

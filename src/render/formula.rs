@@ -39,7 +39,7 @@ pub fn sides(step: &Step, locale: Locale) -> Vec<Vec<Math>> {
     {
         let written = Setter { inputs: &[], locale }.set(&formula);
         let filled = Setter { inputs: &step.inputs, locale }.set(&formula);
-        let says_more = filled != written && !matches!(formula, Formula::Symbol(_));
+        let says_more = filled != written && !matches!(*formula, Formula::Symbol(_));
         sides.push(written);
         sides.extend((says_more && step.inputs.iter().all(|input| input.value.is_ok())).then_some(filled));
     }

@@ -30,28 +30,22 @@ pub enum Operator {
 }
 
 impl Formula {
-    pub fn parse(text: &str) -> Option<Self> {
-        let mut parser = Parser { rest: text };
-        let formula = parser.sum()?;
-        parser.rest.trim().is_empty().then_some(formula)
-    }
-
-    /// The value of the formula `text`. Every keystroke asks for the same few hundred, so each is parsed once.
-    pub fn value(text: &str, value_of: &dyn Fn(&str) -> Option<f64>) -> Option<f64> {
+    /// Every keystroke asks for the same few hundred formulas, so each is parsed once and kept.
+    pub fn parse(text: &str) -> Option<Rc<Self>> {
         const MOST_KEPT: usize = 2000;
         thread_local! {
             static PARSED: RefCell<HashMap<String, Rc<Formula>>> = RefCell::default();
         }
-        let parsed = PARSED.with_borrow_mut(|kept| {
+        PARSED.with_borrow_mut(|kept| {
             if kept.len() >= MOST_KEPT {
                 kept.clear();
             }
             kept.get(text).cloned().or_else(|| {
-                let parsed = Rc::new(Self::parse(text)?);
-                Some(kept.entry(text.to_owned()).or_insert(parsed).clone())
+                let mut parser = Parser { rest: text };
+                let formula = parser.sum().filter(|_| parser.rest.trim().is_empty())?;
+                Some(kept.entry(text.to_owned()).or_insert(Rc::new(formula)).clone())
             })
-        });
-        parsed?.evaluate(value_of)
+        })
     }
 
     /// `None` where a symbol or a function is unknown.

@@ -172,7 +172,7 @@ fn owned(inputs: &[&Var]) -> Arc<[Var]> {
 fn evaluate(formula: &str, inputs: &[Var]) -> Known {
     inputs.iter().try_for_each(|var| var.get().map(drop))?;
     let value_of = |symbol: &str| inputs.iter().find(|var| var.symbol == symbol)?.get().ok();
-    Formula::value(formula, &value_of).ok_or_else(|| {
+    Formula::parse(formula).and_then(|parsed| parsed.evaluate(&value_of)).ok_or_else(|| {
         let message = text!("Erro do programa na fórmula {0}.", "A fault of the program in the formula {0}.", formula);
         Problem::new("internal", message)
     })

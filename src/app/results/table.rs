@@ -27,12 +27,10 @@ pub fn table(latest: Signal<Arc<Table>>) -> AnyView {
     // The column, and whether it descends.
     let order = RwSignal::new(None::<(usize, bool)>);
     let drawn = RwSignal::new(ROWS_AT_A_TIME);
-    let columns = Memo::new(move |_| {
-        let table = table.read();
-        (table.columns.iter().cloned().zip(numeric_columns(&table)).collect::<Vec<_>>(), table.sortable)
-    });
+    let columns = Memo::new(move |_| columns(&table.read()));
+    let sortable = Memo::new(move |_| table.read().sortable);
     let heads = move || {
-        let (columns, sortable) = columns.get();
+        let (columns, sortable) = (columns.get(), sortable.get());
         let head = |(index, (column, numeric)): (usize, (Column, bool))| {
             let title = column.head(app.locale.get());
             let sort = move |_| {
@@ -53,16 +51,16 @@ pub fn table(latest: Signal<Arc<Table>>) -> AnyView {
                 false => view! { <th scope="col" class:number=numeric>{title}</th> }.into_any(),
             }
         };
-        columns.into_iter().enumerate().map(head).collect_view()
+        columns.iter().cloned().enumerate().map(head).collect_view()
     };
     let body = move || {
         let (table, locale) = (table.get(), app.locale.get());
         let rows = order
             .get()
             .map_or_else(|| table.rows.iter().collect(), |(column, down)| table.sorted(column, down, locale));
-        Row::all(&table, rows.into_iter().take(drawn.get()))
+        Row::all(&columns.get(), rows.into_iter().take(drawn.get()))
     };
-    let totals = move || table.with(|table| Row::all(table, table.totals.iter()));
+    let totals = move || Row::all(&columns.get(), table.read().totals.iter());
     let (body, totals) = (keyed(body, Row::key, row), keyed(totals, Row::key, row));
     let more = move || {
         let left = table.read().rows.len().checked_sub(drawn.get()).filter(|left| *left > 0)?;
@@ -84,10 +82,13 @@ pub fn table(latest: Signal<Arc<Table>>) -> AnyView {
     .into_any()
 }
 
-/// Whether each column holds numbers, and so is aligned right.
-fn numeric_columns(table: &Table) -> Vec<bool> {
+/// Each column, with whether it holds numbers and so is aligned right.
+type Columns = Arc<[(Column, bool)]>;
+
+fn columns(table: &Table) -> Columns {
     let is_number = |row: &Vec<Cell>, column: usize| row.get(column).is_some_and(|cell| cell.quantity().is_some());
-    (0..table.columns.len()).map(|column| table.rows.iter().take(20).any(|row| is_number(row, column))).collect()
+    let numeric = (0..).map(|column| table.rows.iter().take(20).any(|row| is_number(row, column)));
+    table.columns.iter().cloned().zip(numeric).collect()
 }
 
 #[derive(PartialEq)]
@@ -95,13 +96,11 @@ struct Row {
     /// Among the rows on show.
     place: usize,
     cells: Vec<Cell>,
-    /// Each with whether it holds numbers.
-    columns: Arc<[(Column, bool)]>,
+    columns: Columns,
 }
 
 impl Row {
-    fn all<'a>(table: &Table, rows: impl Iterator<Item = &'a Vec<Cell>>) -> Vec<Self> {
-        let columns: Arc<[_]> = table.columns.iter().cloned().zip(numeric_columns(table)).collect();
+    fn all<'a>(columns: &Columns, rows: impl Iterator<Item = &'a Vec<Cell>>) -> Vec<Self> {
         rows.enumerate().map(|(place, cells)| Self { place, cells: cells.clone(), columns: columns.clone() }).collect()
     }
 

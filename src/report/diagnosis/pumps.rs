@@ -175,7 +175,7 @@ fn against_meter(case: &Case, meter: &Meter) -> Option<Note> {
             ours
         );
     }
-    Some(if excess.abs() <= case.figures.survey.get().unwrap_or(0.0).hypot(case.study.bias()) {
+    Some(if excess.abs() <= case.study.mean_share(case.figures.survey.get().unwrap_or(0.0)) {
         Note::info(text!("{0} Está dentro da incerteza.", "{0} That is within the uncertainty.", found))
     } else {
         let message = text!(

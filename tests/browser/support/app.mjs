@@ -3,7 +3,7 @@ import { mkdtempSync, readdirSync, readFileSync, renameSync, statSync, writeFile
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 
-const field = (name) => `[name=${JSON.stringify(name)}]`;
+export const field = (name) => `[name=${JSON.stringify(name)}]`;
 
 export class App {
   /** Uncaught errors, console errors and requests for anything but the page itself. */

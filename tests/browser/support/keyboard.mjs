@@ -1,5 +1,5 @@
 // A user with no pointer, who reaches everything by Tab and works it by Enter, Space and the arrows.
-import { App } from "./app.mjs";
+import { App, field } from "./app.mjs";
 
 const MOST_TABS = 1500;
 
@@ -50,7 +50,7 @@ export class KeyboardApp extends App {
 
   async type(name, text) {
     const { keyboard } = this.page;
-    await this.find(`[name=${JSON.stringify(name)}]`);
+    await this.find(field(name));
     await keyboard.down("Control");
     await keyboard.press("a");
     await keyboard.up("Control");
@@ -60,7 +60,7 @@ export class KeyboardApp extends App {
   }
 
   async choose(name, value) {
-    const selector = `select[name=${JSON.stringify(name)}]`;
+    const selector = `select${field(name)}`;
     await this.find(selector);
     // The keys go to whatever has the focus, so a list that loses it on a change never arrives.
     const way = (select, wanted) => [...select.options].findIndex((option) => option.value === wanted) - select.selectedIndex;
