@@ -3,6 +3,7 @@
 mod chart;
 mod compare;
 mod contents;
+mod deleting;
 mod download;
 mod export;
 mod form;

@@ -39,6 +39,8 @@ pub struct App {
     /// Counts the projects opened, so that a late answer for an earlier one is dropped.
     pub session: RwSignal<u32>,
     pub history: RwSignal<History>,
+    /// Whether the latest edits changed the project, and so are what undo would take back.
+    pub just_changed: StoredValue<bool>,
     pub screen: RwSignal<Screen>,
     pub locale: RwSignal<Locale>,
     pub notices: RwSignal<Vec<Notice>>,
@@ -73,6 +75,7 @@ impl App {
             files: StoredValue::default(),
             session: RwSignal::new(0),
             history: RwSignal::default(),
+            just_changed: StoredValue::new(false),
             screen: RwSignal::new(Screen::parse(&hash()).0),
             locale: RwSignal::new(first_locale()),
             notices: RwSignal::default(),
@@ -113,6 +116,7 @@ impl App {
 
     /// Applies `edits` to a station. Calls in a row with the same `run` are one step of undo.
     pub fn act_on(self, station: u32, edits: &[Edit], run: Option<&str>) {
+        self.just_changed.set_value(false);
         let mut next = self.work.get_untracked();
         let open = match next.project.apply(station, &mut next.shown, edits) {
             Ok(open) => open,
@@ -143,7 +147,9 @@ impl App {
 
     fn commit(self, next: Work, run: Option<&str>) {
         let before = self.snapshot();
-        if before.0 != next.project {
+        self.just_changed.set_value(before.0 != next.project);
+        if self.just_changed.get_value() {
+            notices::withdraw_buttons();
             self.history.update(|history| history.record(before, run));
         }
         self.work.set(next);
@@ -163,6 +169,7 @@ impl App {
 
     fn travel(self, step: fn(&mut History, Snapshot) -> Option<Snapshot>) {
         let Some((project, open)) = step(&mut self.history.write(), self.snapshot()) else { return };
+        notices::withdraw_buttons();
         self.work.update(|work| work.project = project);
         self.open_station(open);
         self.settle();
@@ -170,6 +177,7 @@ impl App {
 
     /// Puts another project on the screen.
     pub fn load(self, project: Project, files: Files, station: Option<u32>) {
+        notices::withdraw_buttons();
         self.files.set_value(files);
         self.history.set(History::default());
         self.work.set(Work { project, open: station.unwrap_or_default(), shown: Shown::new() });

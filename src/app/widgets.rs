@@ -1,5 +1,6 @@
 //! Small parts that every screen uses.
 
+use super::deleting;
 use super::state::{App, say};
 use super::watch::watch_width;
 use elevatoria::project::Action;
@@ -136,10 +137,13 @@ pub fn dropped(event: &web_sys::DragEvent) -> Vec<gloo_file::File> {
 
 /// A button of a form or a page. It reads the language, so it belongs in a reactive closure.
 pub fn action(action: &Action, class: &'static str) -> AnyView {
-    let edits = action.edits.clone();
+    let pressed = action.clone();
     let press = move |event: web_sys::MouseEvent| {
         event.prevent_default();
-        App::get().act(&edits);
+        match pressed.deletion() {
+            Some(done) => deleting::act(&pressed.edits, done),
+            None => App::get().act(&pressed.edits),
+        }
     };
     let class = if action.primary { "primary" } else { class };
     view! { <button type="button" name=action.id.clone() class=class on:click=press>{say(&action.label)}</button> }

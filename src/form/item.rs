@@ -46,7 +46,7 @@ impl Group {
     }
 
     pub fn removable(self, remove: Action) -> Self {
-        Self { remove: Some(remove), ..self }
+        Self { remove: Some(remove.deleting(self.title.clone())), ..self }
     }
 }
 

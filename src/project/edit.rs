@@ -86,6 +86,25 @@ impl Edit {
     pub fn remove(path: impl Into<String>, index: usize) -> Self {
         Self::Remove(path.into(), index)
     }
+
+    /// Whether it takes out a row, or empties something that is stored.
+    fn erases(&self) -> bool {
+        match self {
+            Self::Remove(..) => true,
+            Self::Set(_, value) => part(self) != Part::Other && is_blank(&value.value()),
+            _ => false,
+        }
+    }
+}
+
+fn is_blank(value: &Value) -> bool {
+    match value {
+        Value::Null => true,
+        Value::String(text) => text.is_empty(),
+        Value::Array(rows) => rows.is_empty(),
+        Value::Object(fields) => fields.values().all(|field| *field == false || is_blank(field)),
+        Value::Bool(_) | Value::Number(_) => false,
+    }
 }
 
 /// A button. Its edits are one step of undo.
@@ -97,15 +116,29 @@ pub struct Action {
     pub edits: Vec<Edit>,
     /// Drawn as the thing to do next.
     pub primary: bool,
+    /// What it deletes, by name.
+    pub deletes: Option<Text>,
 }
 
 impl Action {
     pub fn new(id: &str, label: impl Into<Text>, edits: Vec<Edit>) -> Self {
-        Self { id: id.to_owned(), label: label.into(), edits, primary: false }
+        Self { id: id.to_owned(), label: label.into(), edits, primary: false, deletes: None }
     }
 
     pub fn primary(self) -> Self {
         Self { primary: true, ..self }
+    }
+
+    pub fn deleting(self, what: impl Into<Text>) -> Self {
+        Self { deletes: Some(what.into()), ..self }
+    }
+
+    /// What to say beside the offer of undo, if it deletes anything, named or not.
+    pub fn deletion(&self) -> Option<Text> {
+        match &self.deletes {
+            Some(what) => Some(text!("Excluído: {0}.", "Deleted: {0}.", what)),
+            None => self.edits.iter().any(Edit::erases).then(|| text!("Feito: {0}.", "Done: {0}.", &self.label)),
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::field::{Bound, unit};
 use super::marks;
+use crate::app::deleting;
 use crate::app::keyed::{keyed, steady};
 use crate::app::notices;
 use crate::app::state::{App, say, t};
@@ -60,7 +61,10 @@ pub fn grid(grid: Signal<Arc<Grid>>) -> AnyView {
             .take(MARKS_LISTED)
             .collect::<Vec<_>>()
     });
-    let clear = move || app.act(&[Edit::set(&grid.read_untracked().path, [0; 0])]);
+    let clear = move || {
+        let all = text!("todas as linhas da tabela", "all the table's rows");
+        deleting::delete(Edit::set(&grid.get_untracked().path, [0; 0]), all);
+    };
     view! {
         <div class="grid" data-grid=grid.read_untracked().path.clone()>
             <div class="grid-head">
@@ -99,7 +103,10 @@ fn row(grid: Signal<Arc<Grid>>, index: usize, stored: RwSignal<usize>) -> AnyVie
         let cell = |(_, cells): &(Text, Vec<Text>)| view! { <td class="computed">{cells.get(index).map(say)}</td> };
         grid.read().computed.iter().map(cell).collect_view()
     };
-    let remove = move || App::get().act(&[Edit::remove(&grid.read_untracked().path, index)]);
+    let remove = move || {
+        let grid = grid.get_untracked();
+        deleting::delete(Edit::remove(&grid.path, index), row_name(&grid, index));
+    };
     view! {
         <tr>
             <th scope="row">{name}</th>

@@ -2,7 +2,7 @@
 //! export can carry.
 
 use crate::app::state::{App, spawn, t};
-use crate::app::{notices, widgets};
+use crate::app::{deleting, notices, widgets};
 use elevatoria::project::Edit;
 use elevatoria::text;
 use elevatoria::working::Problem;
@@ -49,11 +49,12 @@ fn take(file: File) {
 pub fn logo() -> impl IntoView {
     let app = App::get();
     let png = Memo::new(move |_| app.work.read().project.library.heading.logo.clone());
+    let remove = || deleting::delete(Edit::set(PATH, ""), text!("logotipo", "the logo"));
     view! {
         <div class="actions logo">
             <Show when=move || png.read().starts_with("data:image/png;base64,")>
                 <img src=png alt=t("Logotipo", "Logo") />
-                {widgets::button("remove-logo", "quiet", t("Remover", "Remove"), move || app.act(&[Edit::set(PATH, "")]))}
+                {widgets::button("remove-logo", "quiet", t("Remover", "Remove"), remove)}
             </Show>
             {widgets::file_button("logo", t("Escolher logotipo…", "Choose a logo…"), "image/*", take)}
         </div>

@@ -2,7 +2,7 @@
 
 use crate::app::route::Screen;
 use crate::app::state::{App, now, t};
-use crate::app::{compare, notices, widgets};
+use crate::app::{compare, deleting, notices, widgets};
 use elevatoria::project::Edit;
 use elevatoria::station::Station;
 use elevatoria::text;
@@ -20,12 +20,10 @@ fn duplicate(id: u32) {
 }
 
 fn delete(id: u32, name: &str) {
-    App::get().change(|project| project.stations.retain(|station| station.id != id));
-    notices::tell(text!(
-        "“{0}” foi excluída. Desfazer a traz de volta.",
-        "“{0}” was deleted. Undo brings it back.",
-        name
-    ));
+    deleting::once(|| {
+        App::get().change(|project| project.stations.retain(|station| station.id != id));
+        notices::undoable(text!("“{0}” foi excluída.", "“{0}” was deleted.", name));
+    });
 }
 
 fn row((id, name): (u32, String)) -> impl IntoView {

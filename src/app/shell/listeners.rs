@@ -4,7 +4,7 @@ use super::report_of;
 use crate::app::keeping::{self, handover};
 use crate::app::route::Screen;
 use crate::app::state::{self, App, spawn};
-use crate::app::{contents, notices, widgets};
+use crate::app::{contents, deleting, notices, widgets};
 use elevatoria::project::link;
 use elevatoria::text;
 use leptos::ev;
@@ -13,6 +13,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, HtmlElement, KeyboardEvent};
 
 pub fn listen() {
+    deleting::watch_clicks();
     window_event_listener(ev::hashchange, |_| {
         let address = state::hash();
         App::get().follow_address();

@@ -42,7 +42,8 @@ fn log(cx: &Context) -> Vec<Item> {
     let mut items = super::logs::zone("diagnosis.log", &stored.log, label, sample_log);
     if stored.log.is_empty() && stored.runs.is_some() {
         let remove =
-            Action::new("remove-runs", text!("Remover", "Remove"), vec![Edit::set("diagnosis.runs", None::<String>)]);
+            Action::new("remove-runs", text!("Remover", "Remove"), vec![Edit::set("diagnosis.runs", None::<String>)])
+                .deleting(text!("as partidas e paradas", "the starts and stops"));
         let note =
             text!("Em uso: as partidas e paradas vindas do parque.", "In use: the starts and stops from the fleet.");
         items.extend([Note::info(note).into(), remove.into()]);

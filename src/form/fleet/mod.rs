@@ -117,10 +117,16 @@ fn member(cx: &Context) -> Group {
             downstream.into(),
         ]);
         let remove = vec![Edit::remove("/fleet.members", index), Edit::set(EDITED, None::<usize>)];
-        actions.push(Action::new("remove-member", text!("Remover esta", "Remove this one"), remove));
+        actions.push(
+            Action::new("remove-member", text!("Remover esta", "Remove this one"), remove)
+                .deleting(Text::of(&cx.library.fleet.members[index].name)),
+        );
     }
     let clear = vec![Edit::set("/fleet.members", Vec::<Member>::new()), Edit::set(EDITED, None::<usize>)];
-    actions.push(Action::new("clear-fleet", text!("Remover todas", "Remove all"), clear));
+    actions.push(
+        Action::new("clear-fleet", text!("Remover todas", "Remove all"), clear)
+            .deleting(text!("todas as estações do parque", "all the fleet's stations")),
+    );
     items.push(Item::Actions(actions));
     Group::new("member", text!("Estações", "Stations"), items)
 }
@@ -153,7 +159,8 @@ pub fn stock(cx: &Context) -> Vec<Item> {
             Item::number(path("max_starts_per_hour"), pump::MAX_STARTS),
         ]);
         let remove = vec![Edit::remove("/pumps", index), Edit::set(STOCK, None::<usize>)];
-        actions.push(Action::new("remove-model", text!("Remover este", "Remove this one"), remove));
+        let model = text!("modelo {0}", "model {0}", &models[index].name);
+        actions.push(Action::new("remove-model", text!("Remover este", "Remove this one"), remove).deleting(model));
     }
     if models.is_empty() {
         let edits = illustrative_pumps().into_iter().map(|model| Edit::push("/pumps", model)).collect();

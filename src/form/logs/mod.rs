@@ -39,7 +39,8 @@ pub fn zone(path: &str, log: &LogRef, label: impl Into<Text>, sample: Sample) ->
         let open = vec![Edit::Go(View::Import(path.to_owned()))];
         let review = Action::new(&format!("{path}.review"), text!("Conferir a leitura", "Review the reading"), open);
         let remove = vec![Edit::set(path, LogRef::default())];
-        let remove = Action::new(&format!("{path}.remove"), text!("Remover", "Remove"), remove);
+        let remove = Action::new(&format!("{path}.remove"), text!("Remover", "Remove"), remove)
+            .deleting(Text::of(names.clone()));
         items.extend(if log.confirmed {
             [Note::info(text!("Em uso: {0}", "In use: {0}", names)).into(), Item::Actions(vec![review, remove])]
         } else {

@@ -89,21 +89,25 @@ fn library(cx: &Context) -> Vec<Item> {
         });
     }
     if !model.points.is_empty() {
-        own.push(Action::new(
-            "clear-pump",
-            Phrase::new("Remover a bomba", "Remove the pump"),
-            vec![Edit::set(MODEL, PumpModel::default())],
-        ));
+        own.push(
+            Action::new(
+                "clear-pump",
+                Phrase::new("Remover a bomba", "Remove the pump"),
+                vec![Edit::set(MODEL, PumpModel::default())],
+            )
+            .deleting(text!("a bomba da estação", "the station's pump")),
+        );
     }
     let row = |(at, other): (usize, &PumpModel)| {
         let name = if other.name.is_empty() { text!("bomba {0}", "pump {0}", at + 1) } else { Text::of(&other.name) };
         Item::Actions(vec![
-            Action::new(&format!("use-pump-{at}"), text!("Usar {0}", "Use {0}", name), vec![Edit::set(MODEL, other)]),
+            Action::new(&format!("use-pump-{at}"), text!("Usar {0}", "Use {0}", &name), vec![Edit::set(MODEL, other)]),
             Action::new(
                 &format!("forget-pump-{at}"),
                 Phrase::new("Excluir", "Delete"),
                 vec![Edit::remove("/pumps", at)],
-            ),
+            )
+            .deleting(name),
         ])
     };
     let title = Phrase::new("Biblioteca de bombas do projeto", "The project's pump library");

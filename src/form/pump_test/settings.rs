@@ -39,7 +39,7 @@ pub fn groups(sheet: &Sheet, test: &Test, limits: &Limits) -> Vec<Group> {
         let summary = Some(point.map_or(text!("por ler", "not read yet"), |point| {
             text!("{0} · {1}", "{0} · {1}", point.flow.quantity(), point.head.total.quantity())
         }));
-        Group { folded: index > 0, summary, remove: (shown > 1).then_some(remove), ..group }
+        Group { folded: index > 0, summary, remove: (shown > 1).then(|| remove.deleting(group.title.clone())), ..group }
     };
     (0..shown).map(group).collect()
 }

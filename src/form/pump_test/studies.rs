@@ -67,7 +67,7 @@ pub fn sets(cx: &Context) -> Vec<Item> {
         items.push(
             Group {
                 folded: row > 0 && spots.get(row).is_some_and(|spot| *spot != Spot::default()),
-                remove: (row < spots.len()).then_some(remove),
+                remove: (row < spots.len()).then(|| remove.deleting(group.title.clone())),
                 ..group
             }
             .into(),
