@@ -184,8 +184,8 @@ fn example_offer(view: &View, page: Memo<Arc<Page>>) -> impl IntoView + use<> {
     }
 }
 
-/// `failed` is told how many checks of the page fail.
-pub fn screen(view: View, failed: RwSignal<Option<usize>>) -> AnyView {
+/// `on_show` is told of each new page.
+pub fn screen(view: View, on_show: RwSignal<Option<(View, Arc<Page>)>>) -> AnyView {
     let (app, view) = (App::get(), StoredValue::new(view));
     let always = |_: Option<&Arc<Page>>, _: Option<&Arc<Page>>| true;
     let quick = Memo::new_with_compare(
@@ -202,8 +202,8 @@ pub fn screen(view: View, failed: RwSignal<Option<usize>>) -> AnyView {
     };
     let page = Memo::new_with_compare(merged, always);
     provide_context(Signal::<Marks>::from(steady(move || Marks::of(&page.read()))));
-    Effect::new(move || failed.set(Some(page.read().failed_checks())));
-    on_cleanup(move || _ = failed.try_set(None));
+    Effect::new(move || on_show.set(Some((view.get_value(), page.get()))));
+    on_cleanup(move || _ = on_show.try_set(None));
 
     let items = Memo::new(move |_| app.quick(|cx| elevatoria::form::form(&view.read_value(), cx)).unwrap_or_default());
     let of_station = View::JOBS.contains(&view.read_value());

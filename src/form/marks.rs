@@ -22,10 +22,7 @@ impl Marks {
             .chain(checks.iter().filter_map(|check| check.value.as_ref().err()))
             .chain(missing)
             .chain(&page.problems);
-        let warned = page
-            .warnings
-            .iter()
-            .filter_map(|warning| Some((warning.field.clone()?, Note::new(Verdict::Warn, warning.message.clone()))));
+        let warned = page.warnings.iter().filter_map(|warning| Some((warning.field.clone()?, Note::from(warning))));
         let blamed = |problem: &Problem| {
             Some((problem.field()?.to_owned(), Note::new(Verdict::Fail, problem.message().clone())))
         };

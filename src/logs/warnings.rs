@@ -45,7 +45,7 @@ pub fn of(log: &Log, repeated: &[i64]) -> Vec<Warning> {
             "The hour from {0} comes twice, as at the end of summer time. Both were kept, one after the other.",
             Moment::Minute(hour)
         );
-        Warning::new("clock-change", message)
+        Warning::new("clock-change", message).remark()
     }));
     warnings.extend(log.channels.iter().filter(|channel| channel.role == Role::State).filter_map(coding).take(10));
     warnings.extend(gaps(log));
@@ -64,14 +64,17 @@ fn assumed(account: &Account) -> Vec<Warning> {
                 order.name()
             ),
         )),
-        Dating::Continuous(order) => Some(Warning::new(
-            "date-order-inferred",
-            text!(
-                "As datas foram lidas como {0}, a única ordem em que as leituras seguem sem salto pela meia-noite.",
-                "Dates were read as {0}, the only order in which the readings run on through midnight.",
-                order.name()
-            ),
-        )),
+        Dating::Continuous(order) => Some(
+            Warning::new(
+                "date-order-inferred",
+                text!(
+                    "As datas foram lidas como {0}, a única ordem em que as leituras seguem sem salto pela meia-noite.",
+                    "Dates were read as {0}, the only order in which the readings run on through midnight.",
+                    order.name()
+                ),
+            )
+            .remark(),
+        ),
         Dating::Started { clock_ms, by_user: false } => Some(Warning::new(
             "start-inferred",
             text!(

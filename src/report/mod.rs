@@ -6,6 +6,7 @@ mod context;
 mod drawing;
 mod page;
 mod table;
+mod verdict;
 
 pub mod compare;
 pub mod design;
@@ -21,8 +22,9 @@ pub use context::{Cache, Context, Desk, Effort};
 pub use drawing::{Align, Drawing, Layer, Part, Point, Shape};
 pub use page::{Block, Note, Page, Place, Section};
 pub use table::{Cell, Column, Table};
+pub use verdict::Brief;
 
-/// The results of `view`.
+/// The results of `view`. It is the only way to a job's page, so no verdict escapes [`Page::judged`].
 pub fn page(view: &View, cx: &Context) -> Page {
     let mut page = match view {
         View::Design => design::page(cx),
@@ -33,5 +35,5 @@ pub fn page(view: &View, cx: &Context) -> Page {
         View::Import(path) => logs::page(cx, path),
     };
     page.sections.retain(|section| section.pending || !section.blocks.is_empty());
-    page
+    page.judged()
 }

@@ -12,7 +12,8 @@ use std::sync::Arc;
 pub struct Page {
     /// The report's title, such as "Memorial de cálculo: estação elevatória de esgoto".
     pub title: Text,
-    /// The answer in one sentence; on an empty station, what to do first.
+    /// The answer in one sentence, then a line for each thing that keeps it from green; on an empty
+    /// station, what to do first.
     pub verdict: Option<Note>,
     /// Three or four large figures. The first is pinned on a phone.
     pub figures: Vec<Step>,
@@ -53,7 +54,12 @@ impl Page {
             let own = twin(self, section).map(|at| &self.sections[at]).filter(|own| !own.pending);
             own.map_or_else(|| old(section), Section::clone)
         };
-        last.with(last.sections.iter().map(latest).collect(), true)
+        let mut page = last.with(last.sections.iter().map(latest).collect(), true);
+        // What passed was other inputs.
+        if let Some(note) = page.verdict.as_mut().filter(|note| note.verdict == Some(Verdict::Pass)) {
+            note.verdict = Some(Verdict::Waiting);
+        }
+        page
     }
 
     fn with(&self, sections: Vec<Section>, pending: bool) -> Self {
@@ -84,10 +90,6 @@ impl Page {
             }
         }
         found
-    }
-
-    pub fn failed_checks(&self) -> usize {
-        self.checks().iter().filter(|check| check.verdict == Verdict::Fail).count()
     }
 
     /// Every step, wherever it stands. One that stands in two places comes twice.
@@ -128,6 +130,8 @@ pub struct Section {
     pub folded: bool,
     /// Waits for the worker. The last content of this id stays, dimmed, meanwhile.
     pub pending: bool,
+    /// Never holds a check, so the verdict does not wait for it.
+    pub aside: bool,
     /// Its place in the report, where that differs from the screen's: lower ranks come first. Those
     /// up to −100 come before the inputs, and those from 100 after the summary of checks.
     pub rank: i32,
@@ -146,6 +150,10 @@ impl Section {
 
     pub fn folded(self) -> Self {
         Self { folded: true, ..self }
+    }
+
+    pub fn aside(self) -> Self {
+        Self { aside: true, ..self }
     }
 
     pub fn only(self, place: Place) -> Self {
@@ -226,5 +234,11 @@ impl Note {
 
     pub fn info(text: impl Into<Text>) -> Self {
         Self { verdict: None, text: text.into() }
+    }
+}
+
+impl From<&Warning> for Note {
+    fn from(warning: &Warning) -> Self {
+        Self { verdict: (!warning.is_remark).then_some(Verdict::Warn), text: warning.message.clone() }
     }
 }

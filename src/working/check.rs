@@ -1,6 +1,6 @@
 //! A value held against a limit.
 
-use super::{Known, Source, Var};
+use super::{Known, Problem, Source, Var};
 use crate::text;
 use crate::text::{Phrase, Quantity, Text};
 use serde::{Deserialize, Serialize};
@@ -14,7 +14,7 @@ pub enum Verdict {
     /// Outside a limit that is advice only.
     Warn,
     Fail,
-    /// An input is missing.
+    /// Not judged: it applies, but an input is missing or cannot tell.
     Waiting,
 }
 
@@ -24,7 +24,7 @@ impl Verdict {
             Self::Pass => Phrase::new("Atende", "Passes"),
             Self::Warn => Phrase::new("Atenção", "Caution"),
             Self::Fail => Phrase::new("Não atende", "Fails"),
-            Self::Waiting => Phrase::new("Faltam dados", "Needs data"),
+            Self::Waiting => Phrase::new("Não avaliado", "Not judged"),
         }
     }
 }
@@ -71,6 +71,11 @@ impl Check {
             source: None,
             remedy: Text::default(),
         }
+    }
+
+    /// A check that applies but cannot be made. `why` says what would settle it.
+    pub fn not_judged(id: &str, title: impl Into<Text>, why: Problem) -> Self {
+        Self::stated(id, title, Text::default(), Err(why))
     }
 
     fn bounded(id: &str, title: Text, value: &Var, min: Option<&Var>, max: Option<&Var>) -> Self {

@@ -57,11 +57,17 @@ pub struct Warning {
     /// The input that it is about, which the form then marks.
     pub field: Option<String>,
     pub message: Text,
+    /// It casts no doubt on the result. Any other warning keeps the verdict from green.
+    pub is_remark: bool,
 }
 
 impl Warning {
     pub fn new(code: &str, message: impl Into<Text>) -> Self {
-        Self { code: code.to_owned(), field: None, message: message.into() }
+        Self { code: code.to_owned(), field: None, message: message.into(), is_remark: false }
+    }
+
+    pub fn remark(self) -> Self {
+        Self { is_remark: true, ..self }
     }
 
     pub fn at(self, field: impl Into<String>) -> Self {

@@ -5,4 +5,5 @@ mod forms;
 mod keeping;
 mod numbers;
 mod random;
+mod verdicts;
 mod working;

@@ -46,16 +46,18 @@ fn figure(step: Signal<Arc<Step>>) -> AnyView {
     .into_any()
 }
 
-/// On a phone, where the results are below the form: the main figure, which leads to them.
+/// On a phone, where the results are below the form: the verdict in brief and the main figure, which lead to them.
 pub fn pinned(page: Signal<Arc<Page>>) -> impl IntoView {
     let first = Memo::new(move |_| page.read().figures.first().map(|step| (step.label.clone(), step.quantity())));
-    let verdict = Memo::new(move |_| page.read().verdict.as_ref().and_then(|note| note.verdict));
+    let brief = Memo::new(move |_| page.read().brief().map(|brief| (brief.verdict, brief.line)));
+    let verdict = Memo::new(move |_| brief.read().as_ref().map(|(verdict, _)| *verdict));
     let go = |_| {
         if let Some(results) = document().get_element_by_id("results") {
             results.scroll_into_view();
             let _ = results.unchecked_into::<HtmlElement>().focus();
         }
     };
+    let line = move || brief.read().as_ref().map(|(_, line)| say(line));
     let label = move || first.read().as_ref().map(|(label, _)| say(label));
     let value = move || first.read().as_ref().map(|(_, quantity)| quantity.show(App::get().locale.get()));
     let class = Memo::new(move |_| {
@@ -64,7 +66,8 @@ pub fn pinned(page: Signal<Arc<Page>>) -> impl IntoView {
     view! {
         <Show when=move || first.read().is_some()>
             <button type="button" class=class on:click=go>
-                {move || widgets::icon(Icon::of(verdict.get()))} <span>{label}</span> <b>{value}</b>
+                {move || widgets::icon(Icon::of(verdict.get()))}
+                <span><strong>{line}</strong> <small>{label}</small></span> <b>{value}</b>
             </button>
         </Show>
     }

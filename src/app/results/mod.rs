@@ -46,16 +46,18 @@ pub fn page(page: Signal<Arc<Page>>) -> AnyView {
 /// A note for each warning; of three or more of a kind, for the first alone, lest they bury the answer.
 fn banners(warnings: &[Warning]) -> Vec<Note> {
     let of_a_kind = |alike: &[Warning]| match alike {
-        [first, _, _, ..] if alike.iter().all(|warning| warning.field.is_some()) => vec![text!(
-            "{0} Há mais {1} avisos como este, cada um no seu campo.",
-            "{0} There are {1} more like this, each at its field.",
-            &first.message,
-            alike.len() - 1
-        )],
-        _ => alike.iter().map(|warning| warning.message.clone()).collect(),
+        [first, _, _, ..] if alike.iter().all(|warning| warning.field.is_some()) => vec![Note {
+            text: text!(
+                "{0} Há mais {1} avisos como este, cada um no seu campo.",
+                "{0} There are {1} more like this, each at its field.",
+                &first.message,
+                alike.len() - 1
+            ),
+            ..first.into()
+        }],
+        _ => alike.iter().map(Note::from).collect(),
     };
-    let kinds = warnings.chunk_by(|one, other| one.code == other.code);
-    kinds.flat_map(of_a_kind).map(|words| Note::new(Verdict::Warn, words)).collect()
+    warnings.chunk_by(|one, other| one.code == other.code).flat_map(of_a_kind).collect()
 }
 
 /// A fold whose content is made only while it is open.

@@ -1,5 +1,6 @@
 //! What is around every screen, and the choice of screen.
 
+mod badges;
 mod header;
 mod listeners;
 mod navigation;
@@ -22,7 +23,7 @@ pub fn shell() -> impl IntoView {
     let name = Memo::new(move |_| app.work.read().project.name().to_owned());
     Effect::new(move || document().set_title(format!("{} · Elevatória", name.get()).trim_start_matches([' ', '·'])));
 
-    let failed = RwSignal::new(None);
+    let on_show = RwSignal::new(None);
     // A screen is made anew for another project or station. The course follows its own address.
     let place = Memo::new(move |_| {
         let station = app.work.read().project.station(app.open.get()).map(|station| station.id);
@@ -37,13 +38,13 @@ pub fn shell() -> impl IntoView {
         (Screen::Project, _) => project_screen::screen(),
         (Screen::Learn(_), _) => super::learn::screen(),
         (_, None) => no_station(),
-        (Screen::Work(view), _) => job::screen(view, failed),
+        (Screen::Work(view), _) => job::screen(view, on_show),
         (Screen::Report(view, section), _) => report_screen::screen(view, section),
         (Screen::Compare, _) => compare::screen(),
     };
     view! {
         {header::header(name)}
-        {navigation::navigation(failed)}
+        {navigation::navigation(on_show)}
         {storage_warning()}
         <main><For each=move || [place.get()] key=|place| format!("{place:?}") children=screen /></main>
         <aside aria-label=t("Avisos", "Notices")>{job::progress()} {notices::notices()}</aside>

@@ -1,40 +1,22 @@
 //! The second line: which station, which job, and the way to its report.
 
+use super::badges::Badges;
 use super::{menu, report_of};
 use crate::app::route::Screen;
 use crate::app::state::{App, say, t};
 use crate::app::widgets;
 use elevatoria::examples::{self, Example};
-use elevatoria::report::{self, View};
-use elevatoria::text;
-use gloo_timers::callback::Timeout;
+use elevatoria::report::{Page, View};
 use leptos::prelude::*;
+use std::sync::Arc;
 
-/// The other jobs' checks are counted once the typing has paused for this long.
-const PAUSE_MS: u32 = 400;
-
-/// `failed` counts the failed checks of the page on show.
-pub fn navigation(failed: RwSignal<Option<usize>>) -> impl IntoView {
+/// `on_show` is the job's page that is on the screen, if one is.
+pub fn navigation(on_show: RwSignal<Option<(View, Arc<Page>)>>) -> impl IntoView {
     let app = App::get();
-    let counts = RwSignal::new([0; 4]);
-    Effect::new(move |_: Option<Option<Timeout>>| {
-        app.work.track();
-        let count = move |view: View| untrack(|| app.quick(|cx| report::page(&view, cx).failed_checks())).unwrap_or(0);
-        matches!(app.screen.get(), Screen::Work(_))
-            .then(|| Timeout::new(PAUSE_MS, move || counts.set(View::JOBS.map(count))))
-    });
-    let tab = move |(index, view): (usize, View)| {
+    let badges = Badges::follow(on_show);
+    let tab = move |view: View| {
         let (name, screen) = (view.name(), StoredValue::new(Screen::Work(view.clone())));
-        let count = Memo::new(move |_| {
-            let on_show = failed.get().filter(|_| *app.screen.read() == *screen.read_value());
-            on_show.unwrap_or_else(|| counts.read().get(index).copied().unwrap_or(0))
-        });
-        let badge = move || {
-            let label = say(&text!("verificações não atendidas: {0}", "failed checks: {0}", count.get()));
-            (count.get() > 0).then(
-                || view! { <span class="badge fail" role="img" aria-label=label.clone() title=label>{count}</span> },
-            )
-        };
+        let badge = badges.of(view.clone());
         view! {
             <a href=move || screen.read_value().hash(app.open.get()) aria-current=move || (app.screen.read().tab().as_ref() == Some(&view)).then_some("page")>
                 {move || say(&name.into())} {badge}
@@ -50,7 +32,7 @@ pub fn navigation(failed: RwSignal<Option<usize>>) -> impl IntoView {
                 {menu("examples", t("Exemplos", "Examples"), example_list())}
             </div>
             <div class="tabs">
-                {View::JOBS.into_iter().chain([View::Fleet]).enumerate().map(tab).collect_view()}
+                {View::JOBS.into_iter().chain([View::Fleet]).map(tab).collect_view()}
                 <a href="#/learn/" aria-current=move || learning().then_some("page")>{t("Aprender", "Learn")}</a>
             </div>
             {crate::app::export::button()}

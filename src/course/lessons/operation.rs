@@ -293,7 +293,7 @@ fn peak(settings: &Settings) -> Vec<Block> {
     for hour in &mut station.schedule.demand.curve {
         hour.working_l_s = hour.working_l_s.map(|flow| scale * flow);
     }
-    let page = report::schedule::page(&Desk::of(station).context(Effort::Quick));
+    let page = report::page(&report::View::Schedule, &Desk::of(station).context(Effort::Quick));
     let steps = page.steps();
     let wanted = ["today-yearly", "all-off-yearly", "all-off-required"];
     let found: Vec<_> = wanted.iter().filter_map(|id| steps.iter().copied().find(|step| step.id == *id)).collect();

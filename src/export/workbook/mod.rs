@@ -6,7 +6,7 @@ use super::printable;
 use crate::form::Item;
 use crate::render::chart;
 use crate::render::document::{input_grids, tables};
-use crate::report::{Block, Cell, Context, Page, Table};
+use crate::report::{Block, Cell, Column, Context, Note, Page, Table};
 use crate::text;
 use crate::text::{Locale, Moment, Text};
 use crate::working::Source;
@@ -29,10 +29,11 @@ pub fn of_table(table: &Table, locale: Locale) -> Option<Vec<u8>> {
     book.workbook.save_to_buffer().ok()
 }
 
-/// A workbook of a job: its working, its checks, every table, the typed lists and each chart's data.
+/// A workbook of a job: its verdict, its working, its checks, every table, the typed lists and each chart's data.
 pub fn of_job(cx: &Context, form: &[Item], page: &Page, locale: Locale) -> Option<Vec<u8>> {
     let names = [cx.library.heading.works.as_str(), &cx.station.name];
     let mut book = Book::new(names.into_iter().filter(|name| !name.is_empty()).collect::<Vec<_>>().join(" · "), locale);
+    book.table(&summary(page)).ok()?;
     working::write(book.sheet(&text!("Cálculo", "Calculation"), &page.title).ok()?, page, locale).ok()?;
     let checks = tables::checks(&page.checks(), &mut |source: Source| source.text());
     let mut all = vec![Table { title: text!("Verificações", "Checks"), ..checks }];
@@ -51,6 +52,15 @@ pub fn of_job(cx: &Context, form: &[Item], page: &Page, locale: Locale) -> Optio
         book.table(table).ok()?;
     }
     book.workbook.save_to_buffer().ok()
+}
+
+/// The verdict, the problems and the warnings, a row for each.
+fn summary(page: &Page) -> Table {
+    let row = |note: Note| {
+        vec![note.verdict.map_or(Cell::Empty, |verdict| Text::from(verdict.word()).into()), note.text.into()]
+    };
+    let columns = [text!("Resultado", "Result"), page.title.clone()].map(Column::text).to_vec();
+    Table::new("summary", text!("Resumo", "Summary"), columns, page.summary().into_iter().map(row).collect())
 }
 
 struct Book {

@@ -247,11 +247,10 @@ impl Writer {
         }
 
         self.heading(level, text!("Resumo", "Summary"));
-        self.document.pieces.extend(page.verdict.clone().map(Piece::Note));
+        let mut summary = page.summary().into_iter().map(Piece::Note);
+        self.document.pieces.extend(summary.by_ref().take(page.verdict.iter().len()));
         self.document.pieces.extend((!page.figures.is_empty()).then(|| Piece::Figures(page.figures.clone())));
-        let problems = page.problems.iter().map(|problem| Note::new(Verdict::Fail, problem.message().clone()));
-        let warnings = page.warnings.iter().map(|warning| Note::new(Verdict::Warn, warning.message.clone()));
-        self.document.pieces.extend(problems.chain(warnings).map(Piece::Note));
+        self.document.pieces.extend(summary);
 
         let ranked =
             |ranks: Range<i32>| sections.iter().copied().filter(|section| ranks.contains(&section.rank)).collect();
@@ -297,14 +296,16 @@ impl Writer {
             self.heading(level, text!("Resumo das verificações", "Summary of checks"));
             let count = |verdict: Verdict| checks.iter().filter(|check| check.verdict == verdict).count();
             self.add(Piece::Paragraph(text!(
-                "Atendem: {0}. Não atendem: {1}. Pedem atenção: {2}. Sem dados: {3}.",
-                "Pass: {0}. Fail: {1}. Warnings: {2}. Lacking data: {3}.",
+                "Atendem: {0}. Não atendem: {1}. Pedem atenção: {2}. Não avaliadas: {3}.",
+                "Pass: {0}. Fail: {1}. Caution: {2}. Not judged: {3}.",
                 count(Verdict::Pass),
                 count(Verdict::Fail),
                 count(Verdict::Warn),
                 count(Verdict::Waiting),
             )));
-            checks.sort_by_key(|check| (check.verdict != Verdict::Fail, check.verdict != Verdict::Warn));
+            checks.sort_by_key(|check| {
+                [Verdict::Fail, Verdict::Warn, Verdict::Waiting].map(|first| check.verdict != first)
+            });
             let table = tables::checks(&checks, &mut |source| self.document.sources.cite(source));
             self.add(Piece::Table(table));
         }

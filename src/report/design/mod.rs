@@ -56,7 +56,7 @@ fn steps(steps: &[&Step]) -> Block {
     Block::Steps(steps.iter().map(|step| (*step).clone()).collect())
 }
 
-pub fn page(cx: &Context) -> Page {
+pub(super) fn page(cx: &Context) -> Page {
     let station = cx.station;
     let designed = design::compute(station, cx.stations);
     let studied = station.design.surge.stop != Stop::NotStudied;
@@ -124,14 +124,14 @@ pub fn page(cx: &Context) -> Page {
     }
     page.sections.extend(drawings::profile_section(station, &designed));
     let proposal_at = if choosing::is_unsized(station) { 0 } else { page.sections.len() };
-    page.sections.insert(proposal_at, choosing::proposal(cx, &designed));
+    page.sections.insert(proposal_at, choosing::proposal(cx, &designed).aside());
     page.sections.extend(paper::section(station, &designed));
-    page.sections.push(choosing::sweep(cx, &designed).folded());
+    page.sections.push(choosing::sweep(cx, &designed).folded().aside());
     page.sections.extend(working::sections(station, &designed).into_iter().map(Section::folded));
     let vessel = study.and_then(|study| study.as_ref().ok()?.protection.as_ref()?.as_ref().ok());
     let annex = |id, pt, en, rank, blocks: &dyn Fn() -> Vec<Block>| {
         let blocks = if cx.is_quick() { Vec::new() } else { blocks() };
-        Section { pending: cx.is_quick(), ..section(id, pt, en, rank, blocks) }.folded()
+        Section { pending: cx.is_quick(), ..section(id, pt, en, rank, blocks) }.folded().aside()
     };
     page.sections.extend([
         annex("drawings", "Desenhos", "Drawings", Rank::Drawings, &|| drawings::blocks(station, &designed)),

@@ -45,7 +45,7 @@ const SECTIONS: [(&str, Phrase, Maker, bool); 11] = [
 const WORKING: Phrase = Phrase::new("Memória de cálculo", "The working");
 const METHOD: Phrase = Phrase::new("Registro e método", "The log and the method");
 
-pub fn page(cx: &Context) -> Page {
+pub(super) fn page(cx: &Context) -> Page {
     let mut page = Page::new(text!(
         "Memorial de cálculo: diagnóstico por medição indireta de vazão",
         "Calculation report: diagnosis by indirect flow measurement"

@@ -23,7 +23,7 @@ const STOCK: Phrase = Phrase::new("Menor estoque de bombas", "Smallest stock of 
 const WELLS: Phrase = Phrase::new("Poços, recalques e registros", "Wells, mains and logs");
 const WORKING: Phrase = Phrase::new("Memória de cálculo", "The working");
 
-pub fn page(cx: &Context) -> Page {
+pub(super) fn page(cx: &Context) -> Page {
     let mut page = Page::new(text!("Diagnóstico do parque de elevatórias", "Diagnosis of the fleet of stations"));
     let fleet = &cx.library.fleet;
     if fleet.members.is_empty() {

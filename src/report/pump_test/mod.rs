@@ -32,7 +32,7 @@ use std::rc::Rc;
 const SHEETS_REMEMBERED: usize = 64;
 const CURVE_STEPS: usize = 48;
 
-pub fn page(cx: &Context) -> Page {
+pub(super) fn page(cx: &Context) -> Page {
     let stored = &cx.station.pump_test;
     let (mut page, notes) = match stored.study {
         Study::Sheet => (sheet::page(cx), stored.open_sheet().map_or("", |(_, sheet)| &sheet.notes)),

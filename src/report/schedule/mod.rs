@@ -61,7 +61,7 @@ const MODALITY: Phrase = Phrase::new("Modalidade e demanda a contratar", "Modali
 const VOLUME: Phrase = Phrase::new("Vale ampliar o reservatório?", "Is a larger reservoir worth it?");
 const DEMAND: Phrase = Phrase::new("Curva de consumo", "Demand curve");
 
-pub fn page(cx: &Context) -> Page {
+pub(super) fn page(cx: &Context) -> Page {
     let schedule = &cx.station.schedule;
     let from_log = schedule.demand.source == DemandSource::Log && !schedule.demand.log.is_empty();
     let study = if cx.is_quick() || !from_log {
