@@ -30,10 +30,13 @@ pub fn keyed<T: PartialEq + Send + Sync + 'static>(
     let made = StoredValue::new(0);
     let list = steady(move || {
         let (mut before, mut now, mut list) = (std::mem::take(&mut *known.write_value()), HashMap::new(), Vec::new());
+        let mut repeated = HashMap::<String, usize>::new();
         for item in items() {
             let mut key = key(&item);
-            while now.contains_key(&key) {
-                key.push('+');
+            if now.contains_key(&key) {
+                let count = repeated.entry(key.clone()).or_insert(0);
+                *count += 1;
+                key = format!("{key}+{count}");
             }
             let entry = match before.remove(&key) {
                 Some((number, signal)) => {

@@ -12,6 +12,7 @@ mod keeping;
 mod keyed;
 mod learn;
 mod loader;
+mod long;
 mod notices;
 mod panic;
 mod picture;

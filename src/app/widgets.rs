@@ -1,11 +1,12 @@
 //! Small parts that every screen uses.
 
 use super::deleting;
-use super::state::{App, say};
+use super::state::{App, say, spawn};
 use super::watch::watch_width;
 use elevatoria::project::Action;
 use elevatoria::report::{Drawing, Note};
 use elevatoria::working::Verdict;
+use gloo_timers::future::TimeoutFuture;
 use leptos::html::Div;
 use leptos::prelude::*;
 use std::sync::Arc;
@@ -186,11 +187,31 @@ pub fn drawing(drawing: Signal<Arc<Drawing>>) -> AnyView {
     .into_any()
 }
 
+thread_local! {
+    static SOUGHT: ArcRwSignal<Option<String>> = ArcRwSignal::default();
+}
+
+/// The path that is being [revealed](reveal). Whatever has left that field undrawn must draw it.
+pub fn sought() -> Option<String> {
+    SOUGHT.with(ArcRwSignal::get)
+}
+
 /// Opens the groups around the field at `path`, or else the first field under that path, and focuses it.
 pub fn reveal(path: &str) {
     let quoted = path.replace(['"', '\\'], "");
-    let find = |operator: &str| document().query_selector(&format!("[name{operator}\"{quoted}\"]")).ok().flatten();
-    let Some(field) = find("=").or_else(|| find("^=")) else { return };
+    let find = move |operator: &str| document().query_selector(&format!("[name{operator}\"{quoted}\"]")).ok().flatten();
+    if let Some(field) = find("=") {
+        return focus(field);
+    }
+    SOUGHT.with(|sought| sought.set(Some(path.to_owned())));
+    spawn(async move {
+        TimeoutFuture::new(0).await;
+        find("=").or_else(|| find("^=")).into_iter().for_each(focus);
+        SOUGHT.with(|sought| sought.set(None));
+    });
+}
+
+fn focus(field: web_sys::Element) {
     for ancestor in std::iter::successors(field.parent_element(), |element| element.parent_element()) {
         if let Some(details) = ancestor.dyn_ref::<HtmlDetailsElement>() {
             details.set_open(true);

@@ -7,6 +7,7 @@ use crate::report::{Drawing, Note};
 use crate::text::{Phrase, Text};
 use crate::working::NumberField;
 use serde::{Deserialize, Serialize};
+use std::sync::Arc;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Item {
@@ -59,8 +60,8 @@ pub enum Kind {
     Text,
     /// `String`, of several lines.
     LongText,
-    /// One of the values.
-    Choice(Vec<(Json, Text)>),
+    /// One of the values. They are shared, since every cell of a column has them.
+    Choice(Arc<[(Json, Text)]>),
     /// `bool`.
     Toggle,
     /// `String`: `2025-03-14`, or empty.

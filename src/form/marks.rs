@@ -37,7 +37,8 @@ impl Marks {
     /// What is said of the list at `path` and of all that it holds.
     pub fn within<'a>(&'a self, path: &'a str) -> impl Iterator<Item = &'a Note> {
         let inside = move |at: &str| at.strip_prefix(path).is_some_and(|rest| rest.is_empty() || rest.starts_with('['));
-        self.0.iter().filter(move |(at, _)| inside(at)).map(|(_, note)| note)
+        let from_here = self.0.range(path.to_owned()..).take_while(move |(at, _)| at.starts_with(path));
+        from_here.filter(move |(at, _)| inside(at)).map(|(_, note)| note)
     }
 
     /// What to say under `field` while it holds `value`. An empty field that a result waits for is

@@ -61,6 +61,11 @@ pub fn list(value: &mut Value) -> Option<&mut Vec<Value>> {
     value.as_array_mut()
 }
 
+/// The row of the list at `list` in which `path` lies.
+pub fn row_in(list: &str, path: &str) -> Option<usize> {
+    path.strip_prefix(list)?.strip_prefix('[')?.split_once(']')?.0.parse().ok()
+}
+
 /// The path of `key` in row `index` of the list at `path`; of the row itself if `key` is empty.
 pub fn cell(path: &str, index: usize, key: &str) -> String {
     if key.is_empty() { format!("{path}[{index}]") } else { format!("{path}[{index}].{key}") }

@@ -31,8 +31,8 @@ impl Table {
         Self { sortable: true, ..self }
     }
 
-    /// The rows in the order of a column: numbers and times by value, then words, then empty cells.
-    pub fn sorted(&self, column: usize, descending: bool, locale: Locale) -> Vec<&Vec<Cell>> {
+    /// The indices of the rows in the order of a column: numbers and times by value, then words, then empty cells.
+    pub fn sorted(&self, column: usize, descending: bool, locale: Locale) -> Vec<usize> {
         let key = |row: &Vec<Cell>| match (row.get(column), self.columns.get(column)) {
             (Some(Cell::Moment(moment)), _) => (0, moment.clock_ms() as f64, String::new()),
             (Some(cell @ (Cell::Text(_) | Cell::Note(_))), Some(head)) => {
@@ -42,7 +42,7 @@ impl Table {
                 .and_then(|cell| cell.quantity()?.value())
                 .map_or((2, 0.0, String::new()), |value| (0, value, String::new())),
         };
-        let mut rows: Vec<_> = self.rows.iter().map(|row| (key(row), row)).collect();
+        let mut rows: Vec<_> = self.rows.iter().map(key).zip(0..).collect();
         rows.sort_by(|(one, _), (other, _)| {
             let order = one.1.total_cmp(&other.1).then_with(|| one.2.cmp(&other.2));
             one.0.cmp(&other.0).then(if descending { order.reverse() } else { order })

@@ -61,7 +61,7 @@ fn a_table_sorts_numbers_by_value_with_empty_cells_last() {
         table
             .sorted(0, down, Locale::EN)
             .iter()
-            .map(|row| row[0].show(&table.columns[0], Locale::EN))
+            .map(|row| table.rows[*row][0].show(&table.columns[0], Locale::EN))
             .collect::<Vec<_>>()
     };
     assert_eq!(order(false), ["9", "20", "100", ""]);

@@ -46,7 +46,7 @@ pub fn value(field: &Field, rng: &mut Rng) -> Value {
             let chosen = rng.choice(choices).unwrap();
             chosen.as_f64().map_or(Value::Null, Value::from)
         }
-        Kind::Choice(options) => rng.choice(options).map_or(Value::Null, |option| option.0.value()),
+        Kind::Choice(options) => rng.choice(&options[..]).map_or(Value::Null, |option| option.0.value()),
         Kind::Toggle => json!(rng.bool()),
         Kind::Text | Kind::LongText => json!(rng.choice(NAMES)),
         Kind::Date => json!(rng.choice(["", "2025-03-14", "0001-01-01", "275760-01-01"])),

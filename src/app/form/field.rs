@@ -14,6 +14,9 @@ use serde_json::Value;
 use std::cell::RefCell;
 use std::sync::Arc;
 
+/// In a grid, a choice with more options than this lists them only once it is reached.
+const OPTIONS_AT_ONCE: usize = 50;
+
 /// Typed text. It stands for as long as the stored value is the one that it gave.
 #[derive(Clone, PartialEq)]
 struct Draft {
@@ -163,7 +166,7 @@ impl Bound {
         let invalid =
             move || self.mark.read().as_ref().is_some_and(|note| note.verdict == Some(Verdict::Fail)).then_some("true");
         let control = match &field.read_untracked().kind {
-            Kind::Choice(_) => self.select(),
+            Kind::Choice(_) => self.select(label.is_some()),
             Kind::Toggle => view! {
                 <input type="checkbox" prop:checked=move || *self.value.read() == true
                     on:change=move |event| self.store(event_target_checked(&event).into()) />
@@ -208,14 +211,17 @@ impl Bound {
         }
     }
 
-    fn select(self) -> AnyView {
+    fn select(self, in_grid: bool) -> AnyView {
         // An option's value is its JSON, without the quotes of a string.
         let word = |value: &Value| value.as_str().map_or_else(|| value.to_string(), str::to_owned);
+        let pressed = RwSignal::new(false);
         let options = Memo::new(move |_| {
             let Kind::Choice(options) = &self.field.read().kind else { return Vec::new() };
-            let mut options: Vec<(Value, Text)> =
-                options.iter().map(|(json, name)| (json.value(), name.clone())).collect();
             let value = self.value.get();
+            let all = options.iter().map(|(json, name)| (json.value(), name.clone()));
+            let waits = in_grid && options.len() > OPTIONS_AT_ONCE && !self.focused.get() && !pressed.get();
+            let mut options: Vec<(Value, Text)> =
+                if waits { all.filter(|option| same(&option.0, &value)).take(1).collect() } else { all.collect() };
             let passing = value.is_null() && self.field.read().path.starts_with('~');
             if !passing && !options.iter().any(|option| same(&option.0, &value)) {
                 options.insert(0, (value, Text::of("—")));
@@ -232,8 +238,12 @@ impl Bound {
             let key = word(&value);
             view! { <option value=key prop:selected=move || same(&value, &self.value.read())>{move || say(&name)}</option> }
         };
-        view! { <select on:change=change>{move || options.get().into_iter().map(option).collect_view()}</select> }
-            .into_any()
+        view! {
+            <select on:change=change on:pointerdown=move |_| set_if_new(pressed, true) on:focusout=move |_| _ = pressed.try_set(false)>
+                {move || options.get().into_iter().map(option).collect_view()}
+            </select>
+        }
+        .into_any()
     }
 }
 

@@ -4,6 +4,7 @@ use super::field::{Bound, unit};
 use super::marks;
 use crate::app::deleting;
 use crate::app::keyed::{keyed, steady};
+use crate::app::long::{self, Holder};
 use crate::app::notices;
 use crate::app::state::{App, say, t};
 use crate::app::widgets::{self, Icon};
@@ -13,11 +14,10 @@ use elevatoria::report::Note;
 use elevatoria::text;
 use elevatoria::text::Text;
 use leptos::prelude::*;
+use std::ops::Range;
 use std::sync::Arc;
 use web_sys::{ClipboardEvent, KeyboardEvent};
 
-/// The rows drawn at first, and added by each request for more.
-const ROWS_AT_A_TIME: usize = 100;
 const MARKS_LISTED: usize = 5;
 
 pub fn grid(grid: Signal<Arc<Grid>>) -> AnyView {
@@ -25,7 +25,14 @@ pub fn grid(grid: Signal<Arc<Grid>>) -> AnyView {
     let stored = steady(move || app.values.read().rows(&grid.read().path));
     let fixed = Memo::new(move |_| grid.read().row_names.len());
     let rows = Memo::new(move |_| if fixed.get() > 0 { fixed.get() } else { stored.get() + 1 });
-    let drawn = RwSignal::new(ROWS_AT_A_TIME);
+    let sought = Memo::new(move |_| {
+        let row = widgets::sought().and_then(|at| path::row_in(&grid.read_untracked().path, &at));
+        row.map_or(0..0, |row| row..row + 1)
+    });
+    let part = move |places: Signal<Range<usize>>| {
+        view! { <For each=move || places.get() key=|row| *row children=move |index| row(grid, index, stored) /> }
+            .into_any()
+    };
     let heads = move || {
         let grid = grid.get();
         let head = |column: &Field| view! { <th scope="col">{say(&column.label)} <span class="unit">{unit(column)}</span></th> };
@@ -71,17 +78,12 @@ pub fn grid(grid: Signal<Arc<Grid>>) -> AnyView {
                 <span class="label">{move || say(&grid.read().title)}</span>
                 <Show when=move || { stored.get() > 3 }>{widgets::button("clear-grid", "quiet", t("Limpar", "Clear"), clear)}</Show>
             </div>
-            <div class="scroll">
+            <div class="scroll" class:long=move || { rows.get() > long::WHOLE_ROWS }>
                 <table>
                     <thead><tr><td></td> {heads} <td></td></tr></thead>
-                    <tbody>
-                        <For each=move || 0..rows.get().min(drawn.get()) key=|row| *row children=move |index| row(grid, index, stored) />
-                    </tbody>
+                    {long::rows(Holder::TableBody, rows.into(), sought.into(), part)}
                 </table>
             </div>
-            <Show when=move || { rows.get() > drawn.get() }>
-                {widgets::button("more-rows", "quiet", t("Mostrar mais linhas", "Show more rows"), move || *drawn.write() += ROWS_AT_A_TIME)}
-            </Show>
             {move || listed.get().iter().map(widgets::note).collect_view()}
             <p class="help">{move || say(&grid.read().help)}</p>
         </div>

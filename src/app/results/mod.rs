@@ -10,15 +10,18 @@ pub use figures::{explanation, pinned};
 
 use super::form::{self, part};
 use super::keyed::{keyed, set_if_new};
+use super::long::{self, Holder};
 use super::state::{App, say, t};
 use super::watch::watch_visibility;
 use super::widgets;
 use elevatoria::render;
 use elevatoria::report::{Block, Chart, Note, Page, Place, Section};
 use elevatoria::text;
+use elevatoria::text::Text;
 use elevatoria::working::{Problem, Step, Verdict, Warning};
 use leptos::html;
 use leptos::prelude::*;
+use std::ops::Range;
 use std::sync::Arc;
 use web_sys::HtmlDetailsElement;
 
@@ -136,6 +139,7 @@ fn block(block: Signal<Arc<Block>>) -> AnyView {
         }
         Block::Drawing(first) => widgets::drawing(part!(block, Block::Drawing, first)),
         Block::Table(first) => table::table(part!(block, Block::Table, first)),
+        Block::List(first) => list(part!(block, Block::List, first)),
         Block::Figures(first) => {
             let steps = part!(block, Block::Figures, first);
             figures::figures(move || steps.read().to_vec(), "figures")
@@ -153,9 +157,6 @@ fn plain(block: &Block) -> AnyView {
     match block {
         Block::Heading(text) => view! { <h3>{say(text)}</h3> }.into_any(),
         Block::Paragraph(text) => view! { <p class="paragraph">{say(text)}</p> }.into_any(),
-        Block::List(items) => {
-            view! { <ul>{items.iter().map(|item| view! { <li>{say(item)}</li> }).collect_view()}</ul> }.into_any()
-        }
         Block::Note(note) => widgets::note(note),
         Block::Missing(problem) => missing(problem),
         Block::Steps(steps) => {
@@ -165,8 +166,17 @@ fn plain(block: &Block) -> AnyView {
         }
         Block::Checks(checks) => checks::checks(checks),
         Block::Actions(actions) => widgets::actions(actions, ""),
-        Block::Chart(_) | Block::Drawing(_) | Block::Table(_) | Block::Inputs(_) | Block::Figures(_) => ().into_any(),
+        Block::Chart(_) | Block::Drawing(_) | Block::Table(_) | Block::Inputs(_) | Block::Figures(_) | Block::List(_) => ().into_any(),
     }
+}
+
+fn list(items: Signal<Arc<Vec<Text>>>) -> AnyView {
+    let part = move |places: Signal<Range<usize>>| {
+        let item = move |place: usize| items.read().get(place).map(|item| view! { <li>{say(item)}</li> });
+        (move || places.get().map(item).collect_view()).into_any()
+    };
+    let count = Memo::new(move |_| items.read().len());
+    view! { <div class="list">{long::rows(Holder::List, count.into(), long::all_when_printing(), part)}</div> }.into_any()
 }
 
 /// Why something is not shown, with a way to the field at fault.

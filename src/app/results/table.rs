@@ -3,17 +3,15 @@
 use super::cell::{Shown, cell};
 use super::sight;
 use crate::app::keyed::keyed;
+use crate::app::long::{self, Holder};
 use crate::app::state::{App, say};
 use crate::app::watch::watch_visibility;
 use elevatoria::report::{Cell, Column, Table};
-use elevatoria::text;
 use elevatoria::working::Step;
 use leptos::html::Div;
 use leptos::prelude::*;
+use std::ops::Range;
 use std::sync::Arc;
-
-/// The rows drawn at first, and added by each request for more.
-const ROWS_AT_A_TIME: usize = 100;
 
 pub fn table(latest: Signal<Arc<Table>>) -> AnyView {
     let (app, table) = (App::get(), RwSignal::new(latest.get_untracked()));
@@ -26,7 +24,6 @@ pub fn table(latest: Signal<Arc<Table>>) -> AnyView {
     });
     // The column, and whether it descends.
     let order = RwSignal::new(None::<(usize, bool)>);
-    let drawn = RwSignal::new(ROWS_AT_A_TIME);
     let columns = Memo::new(move |_| columns(&table.read()));
     let sortable = Memo::new(move |_| table.read().sortable);
     let heads = move || {
@@ -53,30 +50,27 @@ pub fn table(latest: Signal<Arc<Table>>) -> AnyView {
         };
         columns.iter().cloned().enumerate().map(head).collect_view()
     };
-    let body = move || {
-        let (table, locale) = (table.get(), app.locale.get());
-        let rows = order
-            .get()
-            .map_or_else(|| table.rows.iter().collect(), |(column, down)| table.sorted(column, down, locale));
-        Row::all(&columns.get(), rows.into_iter().take(drawn.get()))
+    let count = Memo::new(move |_| table.read().rows.len());
+    let sorted = Memo::new(move |_| {
+        order.get().map(|(column, down)| table.read().sorted(column, down, app.locale.get()))
+    });
+    let part = move |places: Signal<Range<usize>>| {
+        let rows = move || {
+            let (table, columns, places, sorted) = (table.get(), columns.get(), places.get(), sorted.read());
+            let index = |place: usize| sorted.as_ref().map_or(Some(place), |sorted| sorted.get(place).copied());
+            Row::all(&columns, places.filter_map(|place| table.rows.get(index(place)?)))
+        };
+        keyed(rows, Row::key, row)
     };
-    let totals = move || Row::all(&columns.get(), table.read().totals.iter());
-    let (body, totals) = (keyed(body, Row::key, row), keyed(totals, Row::key, row));
-    let more = move || {
-        let left = table.read().rows.len().checked_sub(drawn.get()).filter(|left| *left > 0)?;
-        let label = say(&text!("Mostrar mais linhas (faltam {0})", "Show more rows ({0} left)", left));
-        Some(
-            view! { <button type="button" name="more-rows" class="quiet" on:click=move |_| *drawn.write() *= 3>{label}</button> },
-        )
-    };
+    let body = long::rows(Holder::TableBody, count.into(), long::all_when_printing(), part);
+    let totals = keyed(move || Row::all(&columns.get(), table.read().totals.iter()), Row::key, row);
     let title = move || say(&table.read().title);
     view! {
         <div node_ref=frame class="table" data-table=table.read_untracked().id.clone()>
             <div class="table-head"><span class="caption">{title}</span> {crate::app::export::table_buttons(latest)}</div>
-            <div class="scroll" tabindex="0" role="group" aria-label=title>
-                <table><thead><tr>{heads}</tr></thead><tbody>{body}</tbody><tfoot>{totals}</tfoot></table>
+            <div class="scroll" class:long=move || { count.get() > long::WHOLE_ROWS } tabindex="0" role="group" aria-label=title>
+                <table><thead><tr>{heads}</tr></thead>{body}<tfoot>{totals}</tfoot></table>
             </div>
-            {more}
         </div>
     }
     .into_any()
@@ -93,7 +87,7 @@ fn columns(table: &Table) -> Columns {
 
 #[derive(PartialEq)]
 struct Row {
-    /// Among the rows on show.
+    /// Among the rows of its part.
     place: usize,
     cells: Vec<Cell>,
     columns: Columns,
