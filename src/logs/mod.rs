@@ -9,6 +9,7 @@ mod cell;
 mod corrections;
 pub mod dates;
 mod layout;
+mod limits;
 pub mod measure;
 mod merge;
 mod order;
@@ -21,18 +22,14 @@ mod table;
 mod warnings;
 
 pub use corrections::{ChannelCorrection, Corrections, DateOrder, Decimal, Separator, fields};
+pub use limits::MAX_TEXT_BYTES;
 pub use record::{BRASILIA_MIN, Channel, Clock, Log, Role};
 pub use sheets::{Cell, Sheet, cells};
 
 use crate::text;
 use crate::working::{Known, Progress, Warning};
-use source::{Unpacker, too_large, unreadable};
-
-/// The most text in one record, once unpacked.
-pub const MAX_TEXT_BYTES: usize = 500_000_000;
-/// The most cells in one record, a time counting as two. At eight bytes each they fit in wasm's memory.
-const MAX_CELLS: usize = 120_000_000;
-const MAX_CHANNELS: usize = 2000;
+use limits::{Excess, MAX_CHANNELS};
+use source::{Unpacker, unreadable};
 
 /// A file as it was dropped, or a pasted table.
 #[derive(Clone, Copy, Debug)]
@@ -43,7 +40,7 @@ pub struct File<'a> {
 
 /// Refuses files that together take `total` bytes, if that is too many.
 pub fn check_size(name: &str, total: usize) -> Known<()> {
-    if total > MAX_TEXT_BYTES { Err(too_large(name)) } else { Ok(()) }
+    if total > MAX_TEXT_BYTES { Err(Excess::Text.of(name)) } else { Ok(()) }
 }
 
 /// Reads `files` as one record. One that holds no log is passed over with a warning, if another does.
@@ -85,7 +82,7 @@ pub fn read(files: &[File], corrections: &Corrections, progress: Progress) -> Kn
         return Err(refused.into_iter().next().unwrap_or_else(|| unreadable(message)));
     }
     if joined.len() > MAX_CHANNELS {
-        return Err(too_large(&accounts[0].file));
+        return Err(Excess::Channels.of(&accounts[0].file));
     }
     accounts.iter_mut().for_each(|account| account.omissions.listed.sort_by_key(|omission| omission.line));
     let (layout, clock, offset_min) = (signature(&accounts), timeline.clock, timeline.offset_min);

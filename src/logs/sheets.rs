@@ -4,6 +4,7 @@ use super::cell::decode;
 use super::cell::number::{self, Votes};
 use super::cell::split::{Place, split};
 use super::layout::sample::most_common;
+use super::limits::{Excess, MAX_COLUMNS};
 use super::source::{Source, Unpacker};
 use super::{Decimal, File, Separator};
 use crate::text;
@@ -37,7 +38,10 @@ pub fn cells(file: File) -> Known<Vec<Sheet>> {
         return Err(unpacker.refused.swap_remove(0));
     }
     let mut room = MAX_CELLS;
-    let sheets: Option<_> = unpacker.sources.iter().map(|source| sheet(source, &mut room)).collect();
+    let sheets: Option<Vec<Sheet>> = unpacker.sources.iter().map(|source| sheet(source, &mut room)).collect();
+    if sheets.iter().flatten().flat_map(|sheet| &sheet.rows).any(|row| row.len() > MAX_COLUMNS) {
+        return Err(Excess::Columns.of(file.name));
+    }
     sheets.ok_or_else(|| {
         let message = text!(
             "{0} tem mais de {1} células. Deixe nele só a tabela a importar.",

@@ -60,3 +60,43 @@ fn the_api_names_the_option_at_fault() {
     let channel = json!({"name": "x", "role": "other", "count": 2, "min": 1.5, "max": 2.5, "mean": 2.0, "step_s": 300.0, "changes_only": false});
     assert_eq!(call("readLog", json!({}), text.as_bytes()).unwrap()["channels"], json!([channel]));
 }
+
+/// Three rows of `channels` channels, after a column of dates and one of times.
+fn wide(channels: usize) -> String {
+    let names: String = (1..=channels).map(|number| format!(";Canal {number}")).collect();
+    let row = |minute: usize| {
+        let values: String = (0..channels).map(|channel| format!(";{},5", (channel + minute) % 7)).collect();
+        format!("14/03/2025;06:0{minute}{values}\n")
+    };
+    format!("Data;Hora{names}\n{}", [0, 1, 2].map(row).concat())
+}
+
+#[test]
+fn the_most_channels_are_all_read_and_one_more_is_refused() {
+    let log = read(wide(2000));
+    assert_eq!((log.channels.len(), &*log.channels[1999].name), (2000, "Canal 2000"));
+    refused(wide(2001), "too-large", &["f.csv", "2,000 channels"]);
+    refused(wide(9000), "too-large", &["8,000 columns"]);
+}
+
+#[test]
+fn no_column_is_left_out_unsaid() {
+    let far = |gap: usize| format!("a{}b\n1{0}2\n", ";".repeat(gap));
+    let cells = |text: String| logs::cells(File { name: "f.csv", bytes: text.as_bytes() });
+    assert_eq!(cells(far(7999)).unwrap()[0].rows[1][7999].number, Some(2.0));
+    assert_eq!(cells(far(8000)).unwrap_err().code(), "too-large");
+    // A spreadsheet may end each line with separators up to its own last column.
+    assert_eq!(read(wide(2).replace('\n', &format!("{}\n", ";".repeat(16_000)))).channels.len(), 2);
+    let row = r#"<table-row><table-cell number-columns-repeated="8000"/><table-cell value-type="float" value="1"/></table-row>"#;
+    refused(ods(&[("a", row.to_owned())]), "too-large", &["8,000 columns"]);
+}
+
+#[test]
+fn a_preamble_past_the_limit_is_named_as_the_reason() {
+    let after = |lines: usize| "Observação do operador\n".repeat(lines) + &wide(2);
+    assert_eq!(contents(&read(after(5000))), "Canal 1: 0.5 1.5 2.5 | Canal 2: 1.5 2.5 3.5");
+    for lines in [5001, 5100, 40_000] {
+        refused(after(lines), "too-large", &["more than 5,000 lines"]);
+    }
+    refused("Observação do operador\n".repeat(6000), "unreadable", &["no times"]);
+}

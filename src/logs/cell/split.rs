@@ -3,10 +3,9 @@
 
 use super::{stamp, trim};
 use crate::logs::Separator;
+use crate::logs::limits::MAX_COLUMNS;
 use memchr::{memchr, memchr2};
 
-/// Cells past this many in a line are not looked at.
-pub const MAX_COLUMNS: usize = 2000;
 /// The longest quoted cell.
 const MAX_QUOTED: usize = 4000;
 /// The most words in a date and time, as in `Tue, 14 de maio de 2024 08:00 PM -0300`.
@@ -54,12 +53,17 @@ pub fn past_break(text: &[u8], end: usize) -> usize {
     }
 }
 
-/// Puts the trimmed cells of the line at `place` in `cells`, and gives the next line's place.
+/// Puts the trimmed cells of the line at `place` in `cells`, and gives the next line's place. Whatever
+/// stands past the most columns is one more cell, by which the line is known to be too wide.
 pub fn split<'a>(text: &'a [u8], place: Place, separator: Separator, cells: &mut Vec<&'a [u8]>) -> Place {
     cells.clear();
     let (mut at, mut line, mark) = (place.at, place.line, separator.byte());
     let mut end = line_end(text, at);
-    while cells.len() < MAX_COLUMNS {
+    loop {
+        if cells.len() == MAX_COLUMNS {
+            cells.extend(Some(trim(&text[at..end])).filter(|rest| rest.iter().any(u8::is_ascii_alphanumeric)));
+            break;
+        }
         at += text[at..end].iter().take_while(|&&b| b == b' ' || (b == b'\t' && mark != b'\t')).count();
         if separator == Separator::Spaces && at == end {
             break;

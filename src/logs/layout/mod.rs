@@ -7,17 +7,21 @@ mod preamble;
 pub mod sample;
 
 use super::cell::number::{self, Votes};
-use super::cell::split::{Place, extent, split};
+use super::cell::split::{Place, extent, line_end, past_break, split};
 use super::cell::stamp::{self, Stamp};
 use super::cell::{Kind, shown, words};
+use super::limits::MAX_PREAMBLE_LINES;
 use super::{Corrections, DateOrder, Decimal, Separator, measure};
 use axis::{Axis, Part, TIME_WORDS};
 use header::{Body, Header};
 use preamble::Preamble;
 use sample::{Row, Sample, is_row_of_numbers, most_common};
 
-/// How many lines are sampled from the top: a few, and then more if the table was not reached.
-const HEADS: [usize; 2] = [200, 5000];
+/// How many lines are sampled from the top: a few, and then more if the table was not reached. Those
+/// are the longest preamble, a row of headings and a row of readings.
+const HEADS: [usize; 2] = [200, MAX_PREAMBLE_LINES + 2];
+/// How much of a text's end is looked at for a table that lies past the longest preamble.
+const TAIL_BYTES: usize = 4000;
 /// The most dated lines before a header that are taken for part of the preamble.
 const MAX_DATED_NOTES: usize = 20;
 const PREVIEW_ROWS: usize = 6;
@@ -139,6 +143,8 @@ pub struct Layout {
 pub enum Lack {
     Times(u32, String),
     Readings(u32, String),
+    /// It has one, but past the longest preamble.
+    Reach,
 }
 
 impl Layout {
@@ -146,7 +152,23 @@ impl Layout {
     pub fn infer(text: &[u8], from: Place, corrections: &Corrections) -> Result<Self, Lack> {
         let [short, long] = HEADS;
         let attempt = |head| Self::of(text, &Sample::take(text, from, head, corrections.separator), corrections);
-        attempt(short).or_else(|lack| if from.at == 0 && text.len() > short { attempt(long) } else { Err(lack) })
+        match attempt(short) {
+            Err(_) if from.at == 0 && text.len() > short => {
+                attempt(long).map_err(|lack| if Self::lies_further(text, corrections) { Lack::Reach } else { lack })
+            }
+            found => found,
+        }
+    }
+
+    /// Whether there is a table just past the longest preamble, halfway from there, or at the end.
+    fn lies_further(text: &[u8], corrections: &Corrections) -> bool {
+        let next_line = |at: usize| past_break(text, line_end(text, at));
+        let starts = std::iter::successors(Some(0), |&at| Some(next_line(at)).filter(|&next| next < text.len()));
+        let mut filled = starts.filter(|&at| !text[at..line_end(text, at)].trim_ascii().is_empty());
+        let Some(past) = filled.nth(MAX_PREAMBLE_LINES) else { return false };
+        let corrections = Corrections { first_line: None, ..corrections.clone() };
+        let probes = [past, past.midpoint(text.len()), past.max(text.len().saturating_sub(TAIL_BYTES))];
+        probes.into_iter().any(|at| Self::infer(text, Place { at: next_line(at), line: 1 }, &corrections).is_ok())
     }
 
     fn of(text: &[u8], sample: &Sample, corrections: &Corrections) -> Result<Self, Lack> {

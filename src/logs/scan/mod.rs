@@ -9,9 +9,10 @@ use super::cell::stamp::{DAY_MS, Date, HOUR_MS, Stamp};
 use super::cell::trim;
 use super::dates::Dating;
 use super::layout::{Lack, Layout, Plan};
-use super::source::{Source, too_large, unreadable};
+use super::limits::{Excess, MAX_CELLS, MAX_CHANNELS, MAX_COLUMNS};
+use super::source::{Source, unreadable};
 use super::table::Table;
-use super::{Corrections, MAX_CELLS};
+use super::Corrections;
 use crate::text;
 use crate::working::{Known, Problem};
 use std::collections::BTreeMap;
@@ -85,7 +86,7 @@ impl Work<'_> {
             let mut next = None;
             for nth in 0..layout.plans.len() {
                 let mut scanner = Scanner::new(text, &layout, nth, &mut account);
-                next = self.pass(&mut scanner, index, header < MAX_HEADERS).ok_or_else(|| too_large(&source.file))?;
+                next = self.pass(&mut scanner, index, header < MAX_HEADERS).map_err(|excess| excess.of(&source.file))?;
                 self.tables.extend(scanner.finish(self.accounts.len()));
             }
             let Some((place, changed)) = next else { break };
@@ -108,9 +109,12 @@ impl Work<'_> {
     }
 
     /// Reads rows up to the end of the text, or up to a header with other columns, whose place and
-    /// layout it gives. `None` if there are too many cells.
-    fn pass(&mut self, scanner: &mut Scanner, index: usize, may_change: bool) -> Option<Option<(Place, Layout)>> {
+    /// layout it gives.
+    fn pass(&mut self, scanner: &mut Scanner, index: usize, may_change: bool) -> Result<Option<(Place, Layout)>, Excess> {
         let (text, layout) = (scanner.text, scanner.layout);
+        if layout.width > MAX_COLUMNS {
+            return Err(Excess::Columns);
+        }
         let (mut place, mut cells, mut attempts) = (layout.body, Vec::new(), 0);
         let shape = fast::Shape::of(layout, scanner.plan);
         let held = |scanner: &Scanner| scanner.rows.saturating_mul(scanner.staged.len() + 2);
@@ -135,12 +139,15 @@ impl Work<'_> {
                 place = next;
             }
             (self.progress)(index, place.at);
-            if held(scanner).saturating_add(self.cells) > MAX_CELLS || scanner.tables.len() > super::MAX_CHANNELS {
-                return None;
+            if held(scanner).saturating_add(self.cells) > MAX_CELLS {
+                return Err(Excess::Cells);
+            }
+            if scanner.tables.len() > MAX_CHANNELS {
+                return Err(Excess::Channels);
             }
         }
         self.cells += held(scanner);
-        Some(changed.map(|layout| (place, layout)))
+        Ok(changed.map(|layout| (place, layout)))
     }
 }
 
@@ -270,6 +277,7 @@ fn refusal(source: &Source, lack: Lack) -> Problem {
     let name = source.sheet.as_ref().map_or_else(|| source.file.clone(), |sheet| format!("{} [{sheet}]", source.file));
     let cut = |cells: String| super::cell::shown(cells.as_bytes(), 120);
     unreadable(match lack {
+        Lack::Reach => return Excess::Preamble.of(&name),
         Lack::Times(line, cells) => text!(
             "{0} não tem horários. Procurou-se uma coluna de datas e horas (14/05/2024 08:00, 2024-05-14T08:00, segundos desde 1970, número de dia de planilha) ou de tempo decorrido, ao lado das leituras. A linha {1} tem: “{2}”. Exporte de novo, com a data e a hora.",
             "{0} has no times. What was looked for is a column of dates and times (14/05/2024 08:00, 2024-05-14T08:00, seconds since 1970, spreadsheet day numbers) or of elapsed time, beside the readings. Line {1} has: “{2}”. Export it again, with the date and time.",

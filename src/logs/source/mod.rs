@@ -4,7 +4,8 @@ mod ods;
 mod workbook;
 mod wrapped;
 
-use super::{File, MAX_TEXT_BYTES};
+use super::File;
+use super::limits::{Excess, MAX_ENTRIES, MAX_TEXT_BYTES};
 use crate::text;
 use crate::text::{Phrase, Text};
 use crate::working::{Known, Problem};
@@ -14,7 +15,6 @@ use std::io::{Cursor, Read};
 
 /// The most archives that may lie one inside another.
 const MAX_NESTING: usize = 3;
-const MAX_ENTRIES: usize = 1000;
 /// Deflate cannot pack more than this many bytes into one.
 const MAX_PACKING: usize = 1032;
 /// How much of a file is looked at to tell its encoding.
@@ -57,7 +57,7 @@ impl<'a> Unpacker<'a> {
 
     pub fn add(&mut self, file: File<'a>) -> Known<()> {
         if file.bytes.len() > self.budget {
-            return Err(too_large(file.name));
+            return Err(Excess::Text.of(file.name));
         }
         self.unpack(file.name, Cow::Borrowed(file.bytes), 0)
     }
@@ -78,7 +78,7 @@ impl<'a> Unpacker<'a> {
             [b'P', b'K', 3, 4, ..] => self.unzip(name, &bytes, depth),
             [0xd0, 0xcf, 0x11, 0xe0, ..] => self.add_workbook(name, &bytes, workbook::Format::Xls),
             _ => {
-                self.budget = self.budget.checked_sub(bytes.len()).ok_or_else(|| too_large(name))?;
+                self.budget = self.budget.checked_sub(bytes.len()).ok_or_else(|| Excess::Text.of(name))?;
                 let (text, format) = as_text(name, bytes)?;
                 self.sources.push(Source { file: name.to_owned(), sheet: None, text, format });
                 Ok(())
@@ -89,17 +89,20 @@ impl<'a> Unpacker<'a> {
     /// Reads a packed stream, which may be longer than it declares.
     fn inflate(&self, name: &str, stream: &mut dyn Read, declared: u64) -> Known<Vec<u8>> {
         if declared > self.budget as u64 {
-            return Err(too_large(name));
+            return Err(Excess::Text.of(name));
         }
         let mut bytes = Vec::with_capacity(declared as usize);
         stream.take(self.budget as u64 + 1).read_to_end(&mut bytes).map_err(|_| damaged(name))?;
-        if bytes.len() > self.budget { Err(too_large(name)) } else { Ok(bytes) }
+        if bytes.len() > self.budget { Err(Excess::Text.of(name)) } else { Ok(bytes) }
     }
 
     fn unzip(&mut self, name: &str, bytes: &[u8], depth: usize) -> Known<()> {
         let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(|_| damaged(name))?;
-        if archive.len() > MAX_ENTRIES || archive.decompressed_size().is_some_and(|size| size > self.budget as u128) {
-            return Err(too_large(name));
+        if archive.len() > MAX_ENTRIES {
+            return Err(Excess::Entries.of(name));
+        }
+        if archive.decompressed_size().is_some_and(|size| size > self.budget as u128) {
+            return Err(Excess::Text.of(name));
         }
         let has = |entry| archive.index_for_name(entry).is_some();
         let format = match () {
@@ -116,7 +119,7 @@ impl<'a> Unpacker<'a> {
             for index in 0..archive.len() {
                 let entry = archive.by_index(index).map_err(|_| damaged(name))?;
                 let size = std::io::copy(&mut entry.take(left + 1), &mut std::io::sink()).map_err(|_| damaged(name))?;
-                left = left.checked_sub(size).ok_or_else(|| too_large(name))?;
+                left = left.checked_sub(size).ok_or_else(|| Excess::Text.of(name))?;
             }
             return self.add_workbook(name, bytes, format);
         }
@@ -144,7 +147,7 @@ impl<'a> Unpacker<'a> {
 
     fn count(&mut self, name: &str, entries: usize) -> Known<()> {
         self.entries += entries;
-        if self.entries > MAX_ENTRIES { Err(too_large(name)) } else { Ok(()) }
+        if self.entries > MAX_ENTRIES { Err(Excess::Entries.of(name)) } else { Ok(()) }
     }
 
     fn add_workbook(&mut self, name: &str, bytes: &[u8], format: workbook::Format) -> Known<()> {
@@ -219,20 +222,6 @@ fn transcode(encoding: &'static Encoding, mut bytes: &[u8]) -> Vec<u8> {
 
 pub fn unreadable(message: Text) -> Problem {
     Problem::new("unreadable", message)
-}
-
-pub fn too_large(name: &str) -> Problem {
-    let message = text!(
-        "{0} é grande demais. Os limites são {1} MB depois de descompactar, {2} abas ou arquivos compactados, {5} canais e {3} milhões de células ({4} milhões num xls ou ods). Exporte um período menor, ou menos canais.",
-        "{0} is too large. The limits are {1} MB once unpacked, {2} sheets or archived files, {5} channels, and {3} million cells ({4} million in an xls or ods). Export a shorter period, or fewer channels.",
-        name,
-        MAX_TEXT_BYTES / 1_000_000,
-        MAX_ENTRIES,
-        super::MAX_CELLS / 1_000_000,
-        workbook::MAX_CELLS / 1_000_000,
-        super::MAX_CHANNELS
-    );
-    Problem::new("too-large", message)
 }
 
 fn damaged(name: &str) -> Problem {

@@ -1,9 +1,9 @@
 //! OpenDocument sheets, read as a stream. `calamine` lays out every repeated cell before it counts
 //! them, so a file of a few hundred bytes could exhaust the memory.
 
-use super::workbook::{Book, MAX_CELLS};
-use super::{damaged, too_large};
-use crate::logs::cell::split::MAX_COLUMNS;
+use super::damaged;
+use super::workbook::Book;
+use crate::logs::limits::{Excess, MAX_BOOK_CELLS, MAX_COLUMNS};
 use crate::working::Known;
 use calamine::Data;
 use quick_xml::escape::unescape;
@@ -22,7 +22,7 @@ pub fn read(bytes: &[u8], book: &mut Book) -> Known<()> {
     reader.config_mut().expand_empty_elements = true;
     let (mut buffer, mut sheet, mut in_note) = (Vec::new(), String::new(), false);
     let (mut row, mut rows, mut column, mut columns) = (0, 1, 0, 1);
-    let (mut value, mut cells, mut room) = (Data::Empty, Vec::new(), MAX_CELLS);
+    let (mut value, mut cells, mut room) = (Data::Empty, Vec::new(), MAX_BOOK_CELLS);
     loop {
         buffer.clear();
         let mut words = String::new();
@@ -45,13 +45,16 @@ pub fn read(bytes: &[u8], book: &mut Book) -> Known<()> {
                 "table-cell" | "covered-table-cell" => {
                     let (end, value) = (MAX_COLUMNS.min(column + columns), std::mem::take(&mut value));
                     if value != Data::Empty {
+                        if column + columns > MAX_COLUMNS {
+                            return Err(Excess::Columns.of(name));
+                        }
                         cells.extend((column..end).map(|column| (column, value.clone())));
                     }
                     column = end;
                 }
                 "table-row" => {
                     let end = MAX_ROWS.min(row + rows);
-                    room = room.checked_sub((end - row).saturating_mul(cells.len())).ok_or_else(|| too_large(name))?;
+                    room = room.checked_sub((end - row).saturating_mul(cells.len())).ok_or_else(|| Excess::BookCells.of(name))?;
                     for row in (row..end).take_while(|_| !cells.is_empty()) {
                         cells.iter().try_for_each(|(column, value)| book.put(row, *column, value))?;
                     }

@@ -1,16 +1,13 @@
 //! Sheets written out as tab-separated text, so that one reader serves text and workbooks.
 
-use super::{damaged, too_large};
-use crate::logs::cell::split::MAX_COLUMNS;
+use super::damaged;
+use crate::logs::limits::{Excess, MAX_BOOK_CELLS, MAX_COLUMNS};
 use crate::logs::cell::stamp::{DAY_MS, HOUR_MS, MINUTE_MS};
 use crate::text::Moment;
 use crate::working::Known;
 use calamine::{Data, ExcelDateTime, Reader, Xls, XlsError, XlsOptions, Xlsx};
 use std::fmt::Write;
 use std::io::Cursor;
-
-/// The most cells of an xls, which is held whole, or of an ods, in which a few bytes can stand for many.
-pub const MAX_CELLS: usize = 16_000_000;
 
 #[derive(Clone, Copy)]
 pub enum Format {
@@ -48,10 +45,10 @@ pub fn sheets(name: &str, bytes: &[u8], format: Format, budget: &mut usize) -> K
         }
         Format::Xls => {
             let mut options = XlsOptions::default();
-            options.max_cells = MAX_CELLS;
+            options.max_cells = MAX_BOOK_CELLS;
             match Xls::new_with_options(Cursor::new(bytes), options) {
                 Ok(mut file) => file.worksheets(),
-                Err(XlsError::CellLimitExceeded { .. }) => return Err(too_large(name)),
+                Err(XlsError::CellLimitExceeded { .. }) => return Err(Excess::BookCells.of(name)),
                 Err(_) => return Err(damaged(name)),
             }
         }
@@ -82,14 +79,17 @@ pub struct Book<'a> {
 
 impl Book<'_> {
     pub fn put(&mut self, row: usize, column: usize, value: &Data) -> Known<()> {
-        if *value == Data::Empty || column >= MAX_COLUMNS {
+        if *value == Data::Empty {
             return Ok(());
+        }
+        if column >= MAX_COLUMNS {
+            return Err(Excess::Columns.of(self.name));
         }
         if !self.text.is_empty() && (row, column) <= (self.row, self.column) {
             return Err(damaged(self.name));
         }
         if self.text.len().saturating_add(row - self.row) > *self.budget {
-            return Err(too_large(self.name));
+            return Err(Excess::Text.of(self.name));
         }
         let tabs = if row > self.row { column } else { column - self.column };
         self.text.extend(std::iter::repeat_n('\n', row - self.row).chain(std::iter::repeat_n('\t', tabs)));
