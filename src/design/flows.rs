@@ -11,10 +11,10 @@ use crate::text;
 use crate::text::units::FLOW;
 use crate::text::{Phrase, Text};
 use crate::working::{Known, Method, Problem, Step, Var, sources};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-/// A chain of more stations than this is refused.
+/// A station with more than this many in a chain above it is refused.
 const MAX_CHAIN: usize = 20;
 
 #[derive(Clone, Debug)]
@@ -83,11 +83,12 @@ impl Network<'_> {
                 "The stations pump in a circle: take out one of the links."
             ));
         } else if self.trail.len() > MAX_CHAIN {
-            return refuse(text!(
-                "Há mais de {0} elevatórias em série.",
-                "There are more than {0} stations in a chain.",
+            let message = text!(
+                "Há mais de {0} elevatórias em série a montante, e esse é o limite. Informe a vazão das mais distantes como contribuição pontual.",
+                "There are more than {0} stations in a chain upstream, which is the limit. Enter the flow of the farthest as a point inflow.",
                 MAX_CHAIN
-            ));
+            );
+            return Err(Problem::new("too-large", message).at(path));
         }
         let delivery = self.done.get(&id).cloned().unwrap_or_else(|| {
             let flows = Flows::within(station, self);
@@ -98,6 +99,22 @@ impl Network<'_> {
         self.done.insert(id, delivery.clone());
         Ok((Text::of(&station.name), delivery))
     }
+}
+
+/// Whether more than `most` stations pump to `station`, directly or through others.
+pub fn is_fed_by_more_than(most: usize, station: &Station, project: &[Arc<Station>]) -> bool {
+    let (mut found, mut waiting) = (BTreeSet::new(), vec![station]);
+    while let Some(station) = waiting.pop() {
+        for id in station.design.demand.upstream.iter().filter_map(|row| row.station) {
+            if found.insert(id) {
+                waiting.extend(project.iter().find(|other| other.id == id).map(|other| &**other));
+            }
+            if found.len() > most {
+                return true;
+            }
+        }
+    }
+    false
 }
 
 impl Flows {
@@ -278,8 +295,12 @@ impl Sources<'_> {
         let rows = within_rows("design.demand.upstream", self.station.design.demand.upstream.len());
         let read = |(path, delivery): &(String, Known<(Text, Delivery)>)| {
             let name = delivery.as_ref().map_or_else(|_| Text::default(), |(name, _)| name.clone());
-            let blame =
-                |why: Problem| Problem::invalid(path, text!("Em {0}: {1}", "At {0}: {1}", &name, why.message()));
+            let blame = |why: Problem| match why.code() {
+                "too-large" if why.field().is_some_and(|at| at.starts_with("design.demand.upstream[")) => {
+                    Problem::new("too-large", why.message().clone()).at(path)
+                }
+                _ => Problem::invalid(path, text!("Em {0}: {1}", "At {0}: {1}", &name, why.message())),
+            };
             let flow = rows.clone().and(delivery.clone()).and_then(|(_, delivery)| value(&delivery).map_err(blame));
             Var::new(&format!("{path}.{id}"), name.clone(), "Q", FLOW, flow)
         };

@@ -7,7 +7,8 @@ use crate::text;
 use crate::text::Text;
 use crate::working::{Known, Problem};
 use base64::{Engine, engine::general_purpose::STANDARD};
-use serde_json::{Value, error::Category};
+use serde_json::{Value, error::Category, value::RawValue};
+use std::borrow::Cow;
 use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
@@ -28,11 +29,11 @@ impl Writer {
         let mut json = format!(
             "{{\"format\":\"{FORMAT}\",\"version\":{VERSION},\"project\":{{\"last_id\":{},\n\"library\":{},\n\"stations\":[",
             project.last_id,
-            super::to_value(&project.library)
+            serde_json::to_string(&project.library).unwrap_or_default()
         );
         for (index, station) in project.stations.iter().enumerate() {
             let kept = known.remove(&station.id).filter(|(written, _)| Arc::ptr_eq(written, station));
-            let entry = kept.unwrap_or_else(|| (station.clone(), super::to_value(station).to_string()));
+            let entry = kept.unwrap_or_else(|| (station.clone(), serde_json::to_string(station).unwrap_or_default()));
             json.push_str(if index == 0 { "\n" } else { ",\n" });
             json.push_str(&entry.1);
             self.0.insert(station.id, entry);
@@ -73,8 +74,65 @@ pub fn check_size(size: u64) -> Known<()> {
 
 /// Reads a document of this or any earlier version.
 pub fn read(bytes: &[u8]) -> Known<(Project, Files)> {
-    check_size(bytes.len() as u64)?;
-    let mut document = parse(bytes)?;
+    Reader::start(bytes)?.finish()
+}
+
+/// Reads a document one station at a time. A station takes many times its size as parsed JSON, so only one is
+/// held in that form, and the caller may pause between them.
+pub struct Reader {
+    project: Project,
+    files: Files,
+    unread: std::vec::IntoIter<Box<RawValue>>,
+}
+
+impl Reader {
+    /// Reads all but the stations.
+    pub fn start(bytes: &[u8]) -> Known<Self> {
+        check_size(bytes.len() as u64)?;
+        let text = decoded(bytes);
+        let text = text.trim_ascii();
+        let (rest, stations) = set_stations_apart(text).unwrap_or_else(|| (text.to_vec(), Vec::new()));
+        let (project, files) = contents(parse(&rest)?)?;
+        if project.stations.len() + stations.len() > MAX_STATIONS {
+            return Err(too_many_stations());
+        }
+        Ok(Self { project, files, unread: stations.into_iter() })
+    }
+
+    /// Reads the next station. False if there was none left.
+    pub fn advance(&mut self) -> Known<bool> {
+        let Some(json) = self.unread.next() else { return Ok(false) };
+        let place = format!("project.stations[{}]", self.project.stations.len());
+        let value = serde_json::from_str(json.get())
+            .map_err(|error| if is_too_deep(&error) { too_deep() } else { damaged_at(&place) })?;
+        let station =
+            from_value::<Station>(value).map_err(|at| damaged_at(format!("{place}.{at}").trim_end_matches('.')))?;
+        self.project.stations.push(Arc::new(station));
+        Ok(true)
+    }
+
+    pub fn finish(mut self) -> Known<(Project, Files)> {
+        while self.advance()? {}
+        let stations = &self.project.stations;
+        if stations.iter().map(|station| station.id).collect::<BTreeSet<_>>().len() < stations.len() {
+            return Err(damaged_at("project.stations[].id"));
+        }
+        Ok((self.project, self.files))
+    }
+}
+
+/// The document with an empty list of stations, and the text of each. `None` if it has no such list.
+fn set_stations_apart(text: &[u8]) -> Option<(Vec<u8>, Vec<Box<RawValue>>)> {
+    fn member<'a>(object: &'a [u8], key: &str) -> Option<&'a [u8]> {
+        let members: HashMap<String, &RawValue> = serde_json::from_slice(object).ok()?;
+        members.get(key).map(|value| value.get().as_bytes())
+    }
+    let list = member(member(text, "project")?, "stations")?;
+    let start = list.as_ptr().addr() - text.as_ptr().addr();
+    Some(([&text[..start], b"[]", &text[start + list.len()..]].concat(), serde_json::from_slice(list).ok()?))
+}
+
+fn contents(mut document: Value) -> Known<(Project, Files)> {
     if document["format"] != FORMAT {
         return Err(not_a_project());
     }
@@ -94,14 +152,7 @@ pub fn read(bytes: &[u8]) -> Known<(Project, Files)> {
     if !document["project"].is_object() {
         return Err(damaged_at("project"));
     }
-    let stations = document["project"]["stations"].as_array().map_or(0, Vec::len);
-    if stations > MAX_STATIONS {
-        return Err(too_many_stations());
-    }
     let project: Project = from_value(document["project"].take()).map_err(|at| damaged_at(&format!("project.{at}")))?;
-    if project.stations.iter().map(|station| station.id).collect::<BTreeSet<_>>().len() < stations {
-        return Err(damaged_at("project.stations[].id"));
-    }
     let mut files = Files::default();
     for (id, packed) in document["files"].as_object().into_iter().flatten() {
         let packed = packed.as_str().and_then(|packed| STANDARD.decode(packed).ok());
@@ -119,10 +170,13 @@ pub(super) fn too_many_stations() -> Problem {
     Problem::new("too-large", message)
 }
 
+/// An editor may have saved it again with a byte-order mark, or as UTF-16.
+fn decoded(bytes: &[u8]) -> Cow<'_, [u8]> {
+    let encoding = encoding_rs::Encoding::for_bom(bytes);
+    encoding.map_or(bytes.into(), |(encoding, _)| encoding.decode(bytes).0.into_owned().into_bytes().into())
+}
+
 fn parse(bytes: &[u8]) -> Known<Value> {
-    // An editor may have saved it again with a byte-order mark, or as UTF-16.
-    let decoded = encoding_rs::Encoding::for_bom(bytes).map(|(encoding, _)| encoding.decode(bytes).0);
-    let bytes = decoded.as_ref().map_or(bytes, |text| text.as_bytes()).trim_ascii();
     if bytes.is_empty() {
         return Err(unreadable(text!(
             "O arquivo está vazio. Escolha um arquivo salvo pelo botão Salvar.",
@@ -144,13 +198,7 @@ fn parse(bytes: &[u8]) -> Known<Value> {
             "The project is cut short: the file ends too soon, at line {0}. Copy or download it again.",
             error.line()
         )),
-        _ if error.to_string().starts_with("recursion limit") => Problem::new(
-            "too-large",
-            text!(
-                "O arquivo tem mais de 128 níveis de aninhamento; nenhum projeto tem tantos.",
-                "The file is nested more than 128 levels deep; no project is."
-            ),
-        ),
+        _ if is_too_deep(&error) => too_deep(),
         _ => unreadable(text!(
             "O projeto está danificado na linha {0}, coluna {1}. Abra outra cópia dele.",
             "The project is damaged at line {0}, column {1}. Open another copy of it.",
@@ -158,6 +206,18 @@ fn parse(bytes: &[u8]) -> Known<Value> {
             error.column()
         )),
     })
+}
+
+fn is_too_deep(error: &serde_json::Error) -> bool {
+    error.to_string().starts_with("recursion limit")
+}
+
+fn too_deep() -> Problem {
+    let message = text!(
+        "O arquivo tem mais de 128 níveis de aninhamento; nenhum projeto tem tantos.",
+        "The file is nested more than 128 levels deep; no project is."
+    );
+    Problem::new("too-large", message)
 }
 
 fn unreadable(message: Text) -> Problem {

@@ -1,5 +1,6 @@
 //! The user's document: its stations, how it is changed, and how it is stored.
 
+mod changes;
 pub mod document;
 mod edit;
 pub mod files;
@@ -7,6 +8,7 @@ pub mod history;
 pub mod link;
 pub mod path;
 
+pub use changes::Changes;
 pub use edit::{Action, Edit, Json, Shown, View};
 pub use files::Files;
 
@@ -17,13 +19,27 @@ use serde_json::Value;
 use std::sync::Arc;
 
 /// Cheap to clone: a copy shares every part that has not changed since.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Project {
     /// The highest id ever given, so that a new station never inherits the links to a deleted one.
     pub last_id: u32,
     pub library: Arc<Library>,
     pub stations: Vec<Arc<Station>>,
+}
+
+/// Parts that are shared are not looked into.
+impl PartialEq for Project {
+    fn eq(&self, other: &Self) -> bool {
+        fn same<T: PartialEq>(one: &Arc<T>, other: &Arc<T>) -> bool {
+            Arc::ptr_eq(one, other) || one == other
+        }
+        let Self { last_id, library, stations } = self;
+        *last_id == other.last_id
+            && same(library, &other.library)
+            && stations.len() == other.stations.len()
+            && stations.iter().zip(&other.stations).all(|(one, other)| same(one, other))
+    }
 }
 
 impl Project {

@@ -92,7 +92,8 @@ fn typed(pumps: &Pumps, warnings: &mut Vec<Warning>) -> Known<Vec<Own>> {
             "Give 1 to {0} pump combinations, each with its flow and power.",
             MOST_MODES
         );
-        return Err(Problem::invalid(format!("{PATH}.combinations"), message));
+        let code = if rows().next().is_none() { "invalid-input" } else { "too-large" };
+        return Err(Problem::new(code, message).at(format!("{PATH}.combinations")));
     }
     let mut all: Vec<Own> = Vec::new();
     for (index, row) in rows() {

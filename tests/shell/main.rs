@@ -6,4 +6,5 @@ mod keeping;
 mod numbers;
 mod random;
 mod verdicts;
+mod sizes;
 mod working;

@@ -19,7 +19,9 @@ const WHOLE_INPUTS: usize = 1000;
 pub fn are_crowded(items: &[Item]) -> bool {
     let inputs = |item: &Item| match item {
         Item::Field(_) => 1,
-        Item::Grid(grid) => grid.columns.len() * WHOLE_ROWS.min(App::get().values.read_untracked().rows(&grid.path) + 1),
+        Item::Grid(grid) => {
+            grid.columns.len() * WHOLE_ROWS.min(App::get().values.read_untracked().rows(&grid.path) + 1)
+        }
         _ => 0,
     };
     let of_row = |item: &Item| match item {
@@ -47,7 +49,8 @@ pub fn group(group: Signal<Arc<Group>>, crowded: Signal<bool>) -> AnyView {
             reached.set(true);
         }
     });
-    let built = Memo::new(move |was: Option<&bool>| !waits.get() || (open.get() && (was == Some(&true) || reached.get())));
+    let built =
+        Memo::new(move |was: Option<&bool>| !waits.get() || (open.get() && (was == Some(&true) || reached.get())));
     let content = move || match built.get() {
         true => untrack(|| items(move || group.read().items.clone())),
         false => view! { <div class="unbuilt"></div> }.into_any(),
@@ -81,28 +84,28 @@ fn holds(group: &Group, path: &str) -> bool {
 
 /// What a closed group shows: its first values, and whether something in it needs attention.
 fn summary(group: &Group, marks: &Marks) -> (String, Option<Verdict>) {
-        let values = App::get().values.read();
-        let all = flatten(&group.items);
-        let fields = || {
+    let values = App::get().values.read();
+    let all = flatten(&group.items);
+    let fields =
+        || {
             all.iter().filter_map(|item| {
                 if let Item::Field(field) = item { Some((field, values.get(&field.path))) } else { None }
             })
         };
-        // What was typed comes before what stands by default.
-        let (typed, standing): (Vec<_>, Vec<_>) = fields().partition(|(_, value)| !value.is_null());
-        let shown = typed.iter().chain(&standing).filter_map(|(field, value)| field.summary(value));
-        let shown: Vec<String> = shown.take(3).map(|text| say(&text)).collect();
-        let mut verdicts: Vec<Verdict> =
-            fields().filter_map(|(field, value)| marks.on(field, &value)?.verdict).collect();
-        for item in &all {
-            if let Item::Grid(grid) = item
-                && values.rows(&grid.path) > 0
-            {
-                verdicts.extend(marks.within(&grid.path).filter_map(|note| note.verdict));
-            }
+    // What was typed comes before what stands by default.
+    let (typed, standing): (Vec<_>, Vec<_>) = fields().partition(|(_, value)| !value.is_null());
+    let shown = typed.iter().chain(&standing).filter_map(|(field, value)| field.summary(value));
+    let shown: Vec<String> = shown.take(3).map(|text| say(&text)).collect();
+    let mut verdicts: Vec<Verdict> = fields().filter_map(|(field, value)| marks.on(field, &value)?.verdict).collect();
+    for item in &all {
+        if let Item::Grid(grid) = item
+            && values.rows(&grid.path) > 0
+        {
+            verdicts.extend(marks.within(&grid.path).filter_map(|note| note.verdict));
         }
-        (
-            group.summary.as_ref().map_or_else(|| shown.join(" · "), say),
-            [Verdict::Fail, Verdict::Warn].into_iter().find(|verdict| verdicts.contains(verdict)),
-        )
+    }
+    (
+        group.summary.as_ref().map_or_else(|| shown.join(" · "), say),
+        [Verdict::Fail, Verdict::Warn].into_iter().find(|verdict| verdicts.contains(verdict)),
+    )
 }

@@ -166,7 +166,12 @@ fn plain(block: &Block) -> AnyView {
         }
         Block::Checks(checks) => checks::checks(checks),
         Block::Actions(actions) => widgets::actions(actions, ""),
-        Block::Chart(_) | Block::Drawing(_) | Block::Table(_) | Block::Inputs(_) | Block::Figures(_) | Block::List(_) => ().into_any(),
+        Block::Chart(_)
+        | Block::Drawing(_)
+        | Block::Table(_)
+        | Block::Inputs(_)
+        | Block::Figures(_)
+        | Block::List(_) => ().into_any(),
     }
 }
 
@@ -176,7 +181,8 @@ fn list(items: Signal<Arc<Vec<Text>>>) -> AnyView {
         (move || places.get().map(item).collect_view()).into_any()
     };
     let count = Memo::new(move |_| items.read().len());
-    view! { <div class="list">{long::rows(Holder::List, count.into(), long::all_when_printing(), part)}</div> }.into_any()
+    view! { <div class="list">{long::rows(Holder::List, count.into(), long::all_when_printing(), part)}</div> }
+        .into_any()
 }
 
 /// Why something is not shown, with a way to the field at fault.

@@ -51,9 +51,8 @@ pub fn table(latest: Signal<Arc<Table>>) -> AnyView {
         columns.iter().cloned().enumerate().map(head).collect_view()
     };
     let count = Memo::new(move |_| table.read().rows.len());
-    let sorted = Memo::new(move |_| {
-        order.get().map(|(column, down)| table.read().sorted(column, down, app.locale.get()))
-    });
+    let sorted =
+        Memo::new(move |_| order.get().map(|(column, down)| table.read().sorted(column, down, app.locale.get())));
     let part = move |places: Signal<Range<usize>>| {
         let rows = move || {
             let (table, columns, places, sorted) = (table.get(), columns.get(), places.get(), sorted.read());

@@ -4,7 +4,7 @@
 use super::{Answer, Job, Parcel, Reply, Request, pack, unpack};
 use crate::app::state::App;
 use crate::app::{keeping, loader};
-use elevatoria::project::{Project, files};
+use elevatoria::project::{Changes, Project};
 use elevatoria::text;
 use elevatoria::working::{Known, Problem};
 use futures_channel::oneshot;
@@ -35,7 +35,7 @@ struct Task {
 /// A running worker, and what it has been sent.
 struct Link {
     worker: Worker,
-    project: Option<Project>,
+    project: Project,
     files: BTreeSet<String>,
 }
 
@@ -129,25 +129,26 @@ impl Link {
         });
         worker.set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
         worker.set_onerror(Some(on_error.into_js_value().unchecked_ref()));
-        Some(Self { worker, project: None, files: BTreeSet::new() })
+        Some(Self { worker, project: Project::default(), files: BTreeSet::new() })
     }
 
     fn send(&mut self, job: Job, open: u32, given: &Parcel) -> Option<()> {
         let app = App::get();
         let work = app.work.get_untracked();
-        let project = (self.project.as_ref() != Some(&work.project)).then(|| keeping::bare(&work.project));
-        let mut kept = Parcel::new();
-        if let Some(bare) = &project {
-            let named = files::ids_in(bare);
-            self.files.retain(|id| named.contains(id.as_str()));
-            for (id, packed) in app.files.read_value().named_in(bare).0 {
+        let changes = (self.project != work.project).then(|| Changes::between(&self.project, &work.project));
+        let (mut kept, mut forgotten) = (Parcel::new(), Vec::new());
+        if changes.is_some() && !(self.files.is_empty() && app.files.read_value().0.is_empty()) {
+            let named = app.files.read_value().named_in(&keeping::bare(&work.project)).0;
+            forgotten.extend(self.files.iter().filter(|id| !named.contains_key(*id)).cloned());
+            self.files.retain(|id| named.contains_key(id));
+            for (id, packed) in named {
                 if self.files.insert(id.clone()) {
                     kept.push((id, packed[..].into()));
                 }
             }
-            self.project = Some(work.project);
         }
-        let (message, moved) = pack(&Request { project, open, shown: work.shown, job }, &[&kept, given]);
+        self.project = work.project;
+        let (message, moved) = pack(&Request { changes, forgotten, open, shown: work.shown, job }, &[&kept, given]);
         self.worker.post_message_with_transfer(&message, &moved).ok()
     }
 }

@@ -6,7 +6,7 @@ pub mod server;
 
 pub use client::{Activity, activity, cancel, is_cancelled, run, run_with};
 
-use elevatoria::project::{Edit, Shown, View};
+use elevatoria::project::{Changes, Edit, Shown, View};
 use elevatoria::report::Page;
 use elevatoria::text::{Locale, Text};
 use elevatoria::working::Known;
@@ -47,8 +47,10 @@ pub type Parcel = Vec<(String, Uint8Array)>;
 
 #[derive(Serialize, Deserialize)]
 struct Request {
-    /// The bare document, if it has changed since the last request.
-    project: Option<String>,
+    /// What has changed since the last request, if anything has.
+    changes: Option<Changes>,
+    /// The ids of files that the project names no longer.
+    forgotten: Vec<String>,
     open: u32,
     shown: Shown,
     job: Job,

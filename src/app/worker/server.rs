@@ -2,7 +2,7 @@
 
 use super::{Answer, Job, Parcel, Reply, Request, pack, unpack};
 use elevatoria::form::{self, Context, DropZone, Dropped, Item};
-use elevatoria::project::{View, document};
+use elevatoria::project::View;
 use elevatoria::render::document::{Document, html};
 use elevatoria::report::{self, Desk, Effort};
 use elevatoria::text;
@@ -33,9 +33,9 @@ pub fn handle_message(message: &JsValue) {
     let mut parcel = Parcel::new();
     let answer = DESK.with_borrow_mut(|desk| {
         desk.files.0.extend(kept.into_iter().map(|(id, packed)| (id, packed.to_vec().into())));
-        if let Some(bare) = &request.project {
-            desk.project = document::read(bare.as_bytes())?.0;
-            desk.files = desk.files.named_in(bare);
+        request.forgotten.iter().for_each(|id| _ = desk.files.0.remove(id));
+        if let Some(changes) = request.changes {
+            desk.project = changes.applied_to(&desk.project).expect("the page knows which project the worker has");
         }
         (desk.open, desk.shown) = (request.open, request.shown);
         let told_ms = Cell::new(js_sys::Date::now());

@@ -3,6 +3,7 @@
 mod fast;
 mod row;
 
+use super::Corrections;
 use super::account::{Account, Omissions, Reason};
 use super::cell::split::{Place, line_end, split};
 use super::cell::stamp::{DAY_MS, Date, HOUR_MS, Stamp};
@@ -12,7 +13,6 @@ use super::layout::{Lack, Layout, Plan};
 use super::limits::{Excess, MAX_CELLS, MAX_CHANNELS, MAX_COLUMNS};
 use super::source::{Source, unreadable};
 use super::table::Table;
-use super::Corrections;
 use crate::text;
 use crate::working::{Known, Problem};
 use std::collections::BTreeMap;
@@ -86,7 +86,8 @@ impl Work<'_> {
             let mut next = None;
             for nth in 0..layout.plans.len() {
                 let mut scanner = Scanner::new(text, &layout, nth, &mut account);
-                next = self.pass(&mut scanner, index, header < MAX_HEADERS).map_err(|excess| excess.of(&source.file))?;
+                next =
+                    self.pass(&mut scanner, index, header < MAX_HEADERS).map_err(|excess| excess.of(&source.file))?;
                 self.tables.extend(scanner.finish(self.accounts.len()));
             }
             let Some((place, changed)) = next else { break };
@@ -110,7 +111,12 @@ impl Work<'_> {
 
     /// Reads rows up to the end of the text, or up to a header with other columns, whose place and
     /// layout it gives.
-    fn pass(&mut self, scanner: &mut Scanner, index: usize, may_change: bool) -> Result<Option<(Place, Layout)>, Excess> {
+    fn pass(
+        &mut self,
+        scanner: &mut Scanner,
+        index: usize,
+        may_change: bool,
+    ) -> Result<Option<(Place, Layout)>, Excess> {
         let (text, layout) = (scanner.text, scanner.layout);
         if layout.width > MAX_COLUMNS {
             return Err(Excess::Columns);

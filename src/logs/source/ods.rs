@@ -54,7 +54,9 @@ pub fn read(bytes: &[u8], book: &mut Book) -> Known<()> {
                 }
                 "table-row" => {
                     let end = MAX_ROWS.min(row + rows);
-                    room = room.checked_sub((end - row).saturating_mul(cells.len())).ok_or_else(|| Excess::BookCells.of(name))?;
+                    room = room
+                        .checked_sub((end - row).saturating_mul(cells.len()))
+                        .ok_or_else(|| Excess::BookCells.of(name))?;
                     for row in (row..end).take_while(|_| !cells.is_empty()) {
                         cells.iter().try_for_each(|(column, value)| book.put(row, *column, value))?;
                     }

@@ -1,8 +1,8 @@
 //! Sheets written out as tab-separated text, so that one reader serves text and workbooks.
 
 use super::damaged;
-use crate::logs::limits::{Excess, MAX_BOOK_CELLS, MAX_COLUMNS};
 use crate::logs::cell::stamp::{DAY_MS, HOUR_MS, MINUTE_MS};
+use crate::logs::limits::{Excess, MAX_BOOK_CELLS, MAX_COLUMNS};
 use crate::text::Moment;
 use crate::working::Known;
 use calamine::{Data, ExcelDateTime, Reader, Xls, XlsError, XlsOptions, Xlsx};

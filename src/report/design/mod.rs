@@ -19,6 +19,9 @@ use crate::text;
 use crate::text::{Phrase, Text};
 use crate::working::{Check, Problem, Step, Verdict};
 
+/// Each station upstream is designed in turn. With more of them than this, that is left to the worker.
+const QUICK_UPSTREAM: usize = 25;
+
 /// The order of the report.
 #[derive(Clone, Copy)]
 enum Rank {
@@ -58,6 +61,9 @@ fn steps(steps: &[&Step]) -> Block {
 
 pub(super) fn page(cx: &Context) -> Page {
     let station = cx.station;
+    if cx.is_quick() && design::flows::is_fed_by_more_than(QUICK_UPSTREAM, station, cx.stations) {
+        return Page { pending: true, ..Page::default() };
+    }
     let designed = design::compute(station, cx.stations);
     let studied = station.design.surge.stop != Stop::NotStudied;
     let key = (

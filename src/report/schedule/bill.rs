@@ -133,7 +133,7 @@ fn contracts(months: &[(usize, &MeasuredMonth)], rates: &Rates) -> Known<Vec<Blo
     if months.len() > MOST_MONTHS {
         let message =
             text!("Informe até {0} meses de demanda medida.", "Give up to {0} months of measured demand.", MOST_MONTHS);
-        return Err(Problem::invalid("schedule.invoice.history", message));
+        return Err(Problem::new("too-large", message).at("schedule.invoice.history"));
     }
     let draw = |(index, month): &(usize, &MeasuredMonth)| {
         let read = |key: &str, value| {

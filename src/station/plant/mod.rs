@@ -150,7 +150,7 @@ impl Plant {
         }
         let message =
             text!("Informe de 1 a {0} trechos de tubulação.", "Give from 1 to {0} reaches of pipe.", MAX_REACHES);
-        Err(Problem::invalid("plant.pipes", message))
+        Err(Problem::new(if self.pipes.is_empty() { "invalid-input" } else { "too-large" }, message).at("plant.pipes"))
     }
 
     /// The system curve with the water in the well at `level_m`, such as `well.low_level().get()?`.
