@@ -1,8 +1,8 @@
 //! Long lists, of which only the rows in sight are drawn.
 //!
-//! A list is cut into parts, and one that is not drawn is a gap of its height. Drawn are the first and the last,
-//! those in sight or with the focus, and their neighbours. So the row after a focused one is always there, and
-//! Tab walks the whole list from either end.
+//! A list is cut into parts, and one that is not drawn is a gap of its height. Drawn are the first, the last two,
+//! and those in sight or with the focus, with their neighbours. So the row after a focused one is always there,
+//! and Tab walks the whole list from either end.
 
 use super::keyed::set_if_new;
 use super::watch::watch_visibility;
@@ -72,7 +72,7 @@ impl List {
     }
 
     fn is_drawn(self, part: usize) -> bool {
-        if self.count.get() <= WHOLE_ROWS || part == 0 || part + 1 >= self.parts() {
+        if self.count.get() <= WHOLE_ROWS || part == 0 || part + 2 >= self.parts() {
             return true;
         }
         let (near, places, wanted) = (part - 1..=part + 1, self.places(part), self.wanted.get());

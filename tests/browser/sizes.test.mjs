@@ -88,12 +88,12 @@ test("a table of 2,000 stations draws the rows in sight, and sorts, prints and e
 
 test("a station fed by 100 of 500 lists the stations only in the row that is reached", async (t) => {
   const app = await opened(t, (saved) => manyStations(saved, 500, 100));
-  const row = field("design.demand.upstream[99].station");
+  const row = "design.demand.upstream[99].station";
   assert.ok((await count(app, ".form option")) < 1000);
-  assert.equal(await app.text(`${row} option:checked`), "EEE 101");
-  await (await app.find(row)).focus();
+  assert.equal(await app.value(row), "101");
+  await (await app.find(field(row))).focus();
   await app.page.keyboard.press("ArrowDown");
   await app.idle();
-  assert.equal(await app.text(`${row} option:checked`), "EEE 102");
+  assert.equal(await app.value(row), "102");
   assert.match(await app.text(".figures.key"), /\d L\/s/);
 });

@@ -5,6 +5,6 @@ mod forms;
 mod keeping;
 mod numbers;
 mod random;
-mod verdicts;
 mod sizes;
+mod verdicts;
 mod working;
