@@ -10,7 +10,7 @@ use crate::text;
 use crate::text::units::{self, METRE};
 use crate::text::{Phrase, Text};
 use crate::working::sources::{HYDRAULICS, PRACTICE};
-use crate::working::{Check, Known, Var};
+use crate::working::{Check, Known, Problem, Var};
 
 pub(super) fn all(station: &Station, designed: &Designed) -> Vec<Check> {
     let of = Checker { station, designed };
@@ -18,20 +18,22 @@ pub(super) fn all(station: &Station, designed: &Designed) -> Vec<Check> {
     let one_of_several = designed.pumping.duty_pumps() > 1;
     [
         Some(of.pump_flow()),
+        (!designed.pumping.is_chosen()).then(|| of.no_operating_point()),
         sewage.then(|| of.detention()),
         Some(of.cycle()),
         of.velocity("velocity", designed.pumping.duty_pumps(), false),
         of.velocity("velocity-one-pump", 1, false).filter(|_| one_of_several),
-        of.velocity("velocity-suction", 0, true),
+        of.velocity("velocity-suction", 0, true).or_else(|| of.no_suction()),
         Some(of.submergence()),
-        of.npsh(),
-        of.best_efficiency(),
+        Some(of.npsh()),
+        Some(of.best_efficiency()),
         Some(of.standby()),
         Some(of.levels()),
-        of.well_size(),
+        Some(of.well_size()),
         sewage.then(|| of.depth()),
         of.least_bore().filter(|_| sewage),
         Some(of.pressure_class()),
+        station.plant.profile.iter().all(|point| *point == Default::default()).then(no_profile),
         of.screen(),
         of.passage(),
         sewage.then(|| of.retention()),
@@ -40,6 +42,16 @@ pub(super) fn all(station: &Station, designed: &Designed) -> Vec<Check> {
     .into_iter()
     .flatten()
     .collect()
+}
+
+/// What would settle a check. Its input is optional, so the form does not mark it.
+fn lacks(settles: Text) -> Problem {
+    Problem::new("no-evidence", settles)
+}
+
+fn no_profile() -> Check {
+    let settles = text!("Digite ou cole o perfil do terreno.", "Enter or paste the ground profile.");
+    Check::not_judged("high-points", Phrase::new("Pontos altos do recalque", "High points of the main"), lacks(settles))
 }
 
 /// How far outside its range a value lies: above 1 it is out.
@@ -69,6 +81,27 @@ impl Checker<'_> {
     /// Advice, until the user sets the limit.
     fn advice(&self, limit: Limit, check: Check) -> Check {
         if self.station.design.limits.typed(limit).is_some() { check } else { check.advisory() }
+    }
+
+    /// Why a check of the pump is not judged: there is no pump, its curve is at fault, or else `otherwise`.
+    fn pump_lacks(&self, otherwise: Problem) -> Problem {
+        match &self.designed.pumping.curve {
+            Ok(Some(_)) => otherwise,
+            Ok(None) => lacks(text!("Escolha a bomba e digite a sua curva.", "Choose the pump and enter its curve.")),
+            Err(why) => why.clone(),
+        }
+    }
+
+    fn no_operating_point(&self) -> Check {
+        let title = Phrase::new("Ponto de operação", "Operating point");
+        Check::not_judged("operating-point", title, self.pump_lacks(lacks(Text::default())))
+    }
+
+    fn no_suction(&self) -> Option<Check> {
+        let settles = text!("Acrescente o trecho de sucção.", "Add the suction reach.");
+        let title = Phrase::new("Velocidade na sucção", "Suction velocity");
+        (self.station.plant.pumps.installation == Installation::DryWell)
+            .then(|| Check::not_judged("velocity-suction", title, lacks(settles)))
     }
 
     fn pump_flow(&self) -> Check {
@@ -183,7 +216,7 @@ impl Checker<'_> {
         if guessed { check.advisory() } else { check }
     }
 
-    fn npsh(&self) -> Option<Check> {
+    fn npsh(&self) -> Check {
         let (pumping, limits) = (&self.designed.pumping, &self.station.design.limits);
         let (margin, share) = (limits.read(Limit::NpshMargin, "f"), limits.read(Limit::NpshShare, "s"));
         let needed = |point: &Point| match &point.npsh_required {
@@ -206,37 +239,35 @@ impl Checker<'_> {
                 "Lower the pump against the low level, widen the suction, or choose a pump that requires less NPSH."
             ));
         if point.npsh_required.is_some() || is_below(&point.npsh_available, &margin) {
-            return Some(check);
+            return check;
         }
-        (pumping.is_chosen() || self.station.plant.pumps.installation == Installation::DryWell).then(|| {
-            let outcome = point.npsh_available.get().map(|_| (Text::of(point.npsh_available.quantity()), false));
-            Check::stated(
-                "npsh",
-                check.title,
-                text!("NPSH requerido não informado", "required NPSH not given"),
-                outcome,
-            )
-            .source(HYDRAULICS)
-            .remedy(text!(
-                "Peça ao fabricante o NPSH requerido e digite-o na curva.",
-                "Ask the maker for the required NPSH, and enter it in the curve."
-            ))
-            .advisory()
-        })
+        let settles = text!(
+            "Digite na curva da bomba o NPSH requerido, dado pelo fabricante.",
+            "Enter the maker's required NPSH in the pump's curve."
+        );
+        let why = point.npsh_available.get().err().unwrap_or_else(|| self.pump_lacks(lacks(settles)));
+        Check::not_judged("npsh", Phrase::same("NPSH"), why)
     }
 
-    fn best_efficiency(&self) -> Option<Check> {
+    fn best_efficiency(&self) -> Check {
         let (min, max) = (self.limit(Limit::MinOfBest), self.limit(Limit::MaxOfBest));
         let point = self
             .designed
             .pumping
             .greatest(&|point| point.share_of_best.as_ref().map_or(Ok(0.0), |share| strain(share, &min, &max)));
-        let share = point.share_of_best.as_ref()?;
+        let Some(share) = &point.share_of_best else {
+            let settles = text!(
+                "Digite na curva da bomba rendimentos dos dois lados do melhor.",
+                "Enter efficiencies on both sides of the best in the pump's curve."
+            );
+            let title = Phrase::new("Faixa de rendimento", "Range of efficiency");
+            return Check::not_judged("best-efficiency", title, self.pump_lacks(lacks(settles)));
+        };
         let remedy = text!(
             "Longe do melhor rendimento a bomba vibra e gasta mais: procure outra, ou mude a rotação ou o rotor.",
             "Far from its best efficiency a pump vibrates and wastes energy: look for another, or change its speed or trim."
         );
-        Some(Check::between("best-efficiency", share.label.clone(), share, &min, &max).remedy(remedy).advisory())
+        Check::between("best-efficiency", share.label.clone(), share, &min, &max).remedy(remedy).advisory()
     }
 
     fn standby(&self) -> Check {
@@ -291,6 +322,11 @@ impl Checker<'_> {
                 lower.id == alarm.id && self.station.design.emergency.overflow_level_m.is_some()
             });
         }
+        let title = Phrase::new("Ordem dos níveis", "Order of the levels");
+        if pairs.is_empty() {
+            let settles = text!("Digite a cota de extravasamento.", "Enter the overflow level.");
+            return Check::not_judged("levels", title, lacks(settles).at("design.emergency.overflow_level_m"));
+        }
         let wrong = pairs.iter().find(
             |(lower, upper, _)| matches!((lower.get(), upper.get()), (Ok(lower), Ok(upper)) if lower > upper + 1e-9),
         );
@@ -303,26 +339,33 @@ impl Checker<'_> {
             None => (text!("em ordem", "in order"), true),
         });
         let limit = text!("partidas ≤ alarme ≤ extravasor", "starts ≤ alarm ≤ overflow");
-        Check::stated("levels", Phrase::new("Ordem dos níveis", "Order of the levels"), limit, outcome)
+        Check::stated("levels", title, limit, outcome)
             .source(PRACTICE)
             .remedy(wrong.map_or_else(Text::default, |pair| pair.2.clone()))
     }
 
-    fn well_size(&self) -> Option<Check> {
+    fn well_size(&self) -> Check {
         let (plant, least) = (&self.station.plant, self.limit(Limit::MinWell));
         let across = super::well::least_width(self.station);
         let (value, needed) = match plant.well.shape {
             Shape::Round => (plant.well.diameter(), across),
             Shape::Rectangular if is_below(&plant.well.length(), &least) => (plant.well.length(), least),
             Shape::Rectangular => (plant.well.width(), across),
-            Shape::Other => return None,
+            Shape::Other => {
+                let settles = text!(
+                    "A área não diz se as bombas cabem: descreva o poço como circular ou retangular.",
+                    "The area does not tell whether the pumps fit: describe the well as round or rectangular."
+                );
+                let title = Phrase::new("Tamanho mínimo do poço", "Least size of the well");
+                return Check::not_judged("well-size", title, lacks(settles));
+            }
         };
         let remedy = text!(
             "Alargue o poço para {0}, para que caibam as bombas e a manutenção.",
             "Widen the well to {0}, to fit the pumps and their maintenance.",
             rounded_up(&needed)
         );
-        Some(Check::at_least("well-size", value.label.clone(), &value, &needed).remedy(remedy))
+        Check::at_least("well-size", value.label.clone(), &value, &needed).remedy(remedy)
     }
 
     fn depth(&self) -> Check {
@@ -331,7 +374,11 @@ impl Checker<'_> {
             "Veja se o NA máximo foi digitado como cota, e não como profundidade. Se o poço é mesmo tão fundo, aumente este limite.",
             "See that the high water level is a level above the datum, and not a depth. If the well is truly so deep, raise this limit."
         ));
-        if is_below(depth, &most.scaled(3.0, METRE)) { self.advice(Limit::MaxDepth, check) } else { check }
+        if is_below(depth, &most.scaled(super::slips::ABSURD_DEPTHS, METRE)) {
+            self.advice(Limit::MaxDepth, check)
+        } else {
+            check
+        }
     }
 
     fn least_bore(&self) -> Option<Check> {
@@ -378,19 +425,20 @@ impl Checker<'_> {
     }
 
     fn passage(&self) -> Option<Check> {
-        let passage =
-            pump::PASSAGE.read("x", "plant.pumps.model.passage_mm", Some(self.station.plant.pumps.model.passage_mm?));
+        const PATH: &str = "plant.pumps.model.passage_mm";
+        let gap = &self.designed.inlet.as_ref()?.gap;
+        let Some(typed) = self.station.plant.pumps.model.passage_mm else {
+            let settles = text!("Digite a passagem de sólidos da bomba.", "Enter the pump's solids passage.");
+            return Some(Check::not_judged("passage", pump::PASSAGE.label, self.pump_lacks(lacks(settles).at(PATH))));
+        };
+        let passage = pump::PASSAGE.read("x", PATH, Some(typed));
         let title =
             Phrase::new("Abertura da grade ante a passagem de sólidos", "The screen's gap against the solids passage");
         let remedy = text!(
             "Feche a abertura, ou escolha uma bomba de maior passagem.",
             "Narrow the gap, or choose a pump with a wider passage."
         );
-        Some(
-            Check::at_most("passage", title, &self.designed.inlet.as_ref()?.gap, &passage)
-                .source(PRACTICE)
-                .remedy(remedy),
-        )
+        Some(Check::at_most("passage", title, gap, &passage).source(PRACTICE).remedy(remedy))
     }
 
     fn retention(&self) -> Check {

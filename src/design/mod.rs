@@ -13,6 +13,7 @@ pub mod population;
 pub mod proposal;
 pub mod pumping;
 pub mod service;
+pub mod slips;
 pub mod surge;
 pub mod sweep;
 mod warnings;
@@ -41,6 +42,7 @@ pub struct Designed {
     /// All but those of surge.
     pub checks: Vec<Check>,
     pub warnings: Vec<Warning>,
+    pub slips: Vec<slips::Slip>,
 }
 
 /// Designs `station`. `project` holds the stations that may pump to it.
@@ -55,9 +57,21 @@ fn from_flows(station: &Station, flows: flows::Flows) -> Designed {
     let line = line::Line::of(station, &pumping);
     let inlet = (station.fluid == Fluid::Sewage).then(|| inlet::InletWorks::of(station, &flows));
     let service = service::Service::of(station, &flows, &pumping, &well);
-    let mut designed =
-        Designed { flows, duty, pumping, well, line, inlet, service, checks: Vec::new(), warnings: Vec::new() };
+    let mut designed = Designed {
+        flows,
+        duty,
+        pumping,
+        well,
+        line,
+        inlet,
+        service,
+        checks: Vec::new(),
+        warnings: Vec::new(),
+        slips: Vec::new(),
+    };
+    designed.slips = slips::all(station, &designed);
     designed.checks = checks::all(station, &designed);
+    slips::withhold(&mut designed.checks, &designed.slips);
     designed.warnings = warnings::all(station, &designed);
     designed
 }

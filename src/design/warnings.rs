@@ -2,8 +2,8 @@
 
 use super::Designed;
 use crate::hydraulics::catalogue::Material;
-use crate::station::Station;
 use crate::station::plant::{Age, CurveOrigin, FrictionLaw, Installation, Role};
+use crate::station::{Fluid, Station};
 use crate::text;
 use crate::text::{Text, units};
 use crate::working::Warning;
@@ -16,6 +16,17 @@ const WARM_C: f64 = 25.0;
 const UPLAND_M: f64 = 200.0;
 /// No town has fewer metres of sewer for each inhabitant.
 const LEAST_SEWER_M: f64 = 0.05;
+/// Nor more than this.
+const MOST_SEWER_M: f64 = 100.0;
+/// Pumps of this many times the peak inflow are out of proportion, unless they are no larger than
+/// what keeps the narrowest main clean.
+const OVERSIZED: f64 = 3.0;
+const SMALL_PUMP_L_S: f64 = 10.0;
+/// One pump's own pipes are no longer than this, and no reach has fittings of a greater ΣK.
+const LONGEST_BRANCH_M: f64 = 100.0;
+const MOST_LOCAL_K: f64 = 100.0;
+/// Water this far from the ground is that of a deep well or of a tower, or is on another datum.
+const FAR_FROM_GROUND_M: f64 = 30.0;
 
 pub(super) fn all(station: &Station, designed: &Designed) -> Vec<Warning> {
     let mut found = Vec::new();
@@ -164,7 +175,8 @@ pub(super) fn all(station: &Station, designed: &Designed) -> Vec<Warning> {
         }
     }
     found.extend(omissions(station, designed));
-    found
+    found.extend(oddities(station, designed));
+    found.into_iter().map(|warning| if warning.code == "air-valves" { warning.remark() } else { warning }).collect()
 }
 
 /// Empty inputs that count as nothing, and so flatter the design.
@@ -199,6 +211,72 @@ fn omissions(station: &Station, designed: &Designed) -> Vec<Warning> {
             ground.quantity()
         );
         warn("no-altitude", "plant.site.altitude_m", message);
+    }
+    found
+}
+
+/// What a real station may have, but a slip gives more often.
+fn oddities(station: &Station, designed: &Designed) -> Vec<Warning> {
+    let (plant, flows, mut found) = (&station.plant, &designed.flows, Vec::new());
+    let mut warn = |code: &str, field: &str, message: Text| found.push(Warning::new(code, message).at(field));
+    let pumped = &designed.pumping.capacity().flow;
+    if let (Ok(pumped_l_s), Ok(peak_l_s)) = (pumped.get(), flows.peak.get())
+        && pumped_l_s > SMALL_PUMP_L_S.max(OVERSIZED * peak_l_s)
+    {
+        let message = text!(
+            "As bombas dão {0}, para uma afluência máxima de {1}. Confira a unidade da vazão e a população.",
+            "The pumps give {0}, for a peak inflow of {1}. Check the unit of flow and the population.",
+            pumped.quantity(),
+            flows.peak.quantity()
+        );
+        let field = if designed.pumping.is_chosen() { "plant.pumps.model.points" } else { "design.design_flow_l_s" };
+        warn("oversized", field, message);
+    }
+    let (sewers, people) = (&flows.population.sewer_length, &flows.population.end);
+    if let (Ok(length_m), Ok(count), Some(_)) = (sewers.get(), people.get(), &flows.infiltration)
+        && count > 0.0
+        && length_m > MOST_SEWER_M * count
+    {
+        let message = text!(
+            "São {0} de rede coletora para {1}. Confira a extensão, em metros, e a população.",
+            "There are {0} of sewers for {1}. Check their length, in metres, and the population.",
+            sewers.quantity(),
+            people.quantity()
+        );
+        warn("long-sewers", "design.demand.basins", message);
+    }
+    for placed in plant.reaches(station.fluid) {
+        let (length, k) = (placed.length(), placed.local_k());
+        if placed.reach.role != Role::Main && length.get().is_ok_and(|length_m| length_m > LONGEST_BRANCH_M) {
+            let message = text!(
+                "{0}: {1} é muito para a tubulação de uma só bomba. Confira o comprimento, em metros.",
+                "{0}: {1} is long for one pump's own pipes. Check the length, in metres.",
+                placed.name(),
+                length.quantity()
+            );
+            warn("long-pipework", &length.id, message);
+        }
+        if k.get().is_ok_and(|k| k > MOST_LOCAL_K) {
+            let message = text!(
+                "{0}: as peças somam K = {1}. Confira as quantidades e os coeficientes.",
+                "{0}: the fittings add up to K = {1}. Check their counts and coefficients.",
+                placed.name(),
+                k.quantity()
+            );
+            warn("many-fittings", &placed.path("fittings"), message);
+        }
+    }
+    let (ground, high) = (plant.site.ground_level(), plant.well.high_level());
+    if let (Ok(ground_m), Ok(high_m), Fluid::Water) = (ground.get(), high.get(), station.fluid)
+        && (ground_m - high_m).abs() > FAR_FROM_GROUND_M
+    {
+        let message = text!(
+            "O NA máximo, na cota {0}, fica a {1} do terreno. Confira se as duas são cotas na mesma referência.",
+            "The high water level, at {0}, is {1} from the ground. Check that both are levels on one datum.",
+            high.quantity(),
+            units::METRE.of((ground_m - high_m).abs())
+        );
+        warn("far-from-ground", &high.id, message);
     }
     found
 }

@@ -232,6 +232,14 @@ impl Note {
         Self { verdict: Some(verdict), text: text.into() }
     }
 
+    /// The verdict on results that rest on inputs that no real station has.
+    pub fn unusable(why: &Problem) -> Self {
+        Self::new(
+            Verdict::Fail,
+            crate::text!("Não use estes resultados. {0}", "Do not use these results. {0}", why.message()),
+        )
+    }
+
     pub fn info(text: impl Into<Text>) -> Self {
         Self { verdict: None, text: text.into() }
     }

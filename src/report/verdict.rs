@@ -108,9 +108,11 @@ impl<'a> Findings<'a> {
             });
         }
         lines.extend(self.not_judged(&is_new));
-        if claimed == Verdict::Pass && lines.is_empty() {
-            lines.extend(self.blanks.first().map(|why| why.message().clone()));
-        }
+        let is_told = |why: &Problem| {
+            self.problems.contains(why) || self.unjudged.iter().any(|check| check.value.as_ref().err() == Some(why))
+        };
+        let blank = self.blanks.iter().find(|why| is_new(why.message()) && !is_told(why));
+        lines.extend(blank.map(|why| why.message().clone()));
         if claimed == Verdict::Pass && !self.awaited.is_empty() {
             lines.push(text!("Falta calcular: {0}.", "Yet to be computed: {0}.", self.awaited.clone()));
         }

@@ -4,7 +4,7 @@ use super::day::Mode;
 use super::fields::{self, MOST_MODES};
 use crate::hydraulics::{G, PumpCurve, hydraulic_power_kw, pump::AFFINITY_SOURCE};
 use crate::station::Station;
-use crate::station::plant::Age;
+use crate::station::plant::{Age, CurveOrigin};
 use crate::station::schedule::{Control, PumpSource, Pumps};
 use crate::text;
 use crate::text::{Phrase, Text, units};
@@ -260,13 +260,20 @@ fn from_curves(station: &Station, warnings: &mut Vec<Warning>) -> Known<Vec<Own>
             all.push(Own { name, pumps: count, flow, power });
         }
     }
+    if curve.is_estimated() || plant.pumps.model.origin == CurveOrigin::Illustrative {
+        let message = text!(
+            "A curva da bomba é ilustrativa, ou estimada de um só ponto, e com ela as vazões e as potências. Digite a do fabricante.",
+            "The pump's curve is illustrative, or estimated from one point, and so are the flows and powers. Enter the maker's."
+        );
+        warnings.push(Warning::new("estimated-curve", message).at("plant.pumps.model.points"));
+    }
     if !outside.is_empty() {
         let message = text!(
             "Estas combinações caem fora dos pontos informados da curva, e são estimadas: {0}.",
             "These combinations lie outside the given points of the curve, and are estimates: {0}.",
             outside
         );
-        warnings.push(Warning::new("extrapolated", message));
+        warnings.push(Warning::new("extrapolated", message).at("plant.pumps.model.points"));
     }
     Ok(all)
 }

@@ -16,6 +16,7 @@ pub mod optimiser;
 pub mod replay;
 pub mod reservoir;
 pub mod scenarios;
+pub mod slips;
 pub mod study;
 pub mod tariff;
 pub mod week;

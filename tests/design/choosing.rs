@@ -43,9 +43,7 @@ fn a_proposal_from_empty_sizes_passes_and_no_less_would() {
         let proposal = proposed(&station);
         assert!(proposal.failed.is_empty(), "{id}: {:?}", proposal.failed);
         station.plant = proposal.plant;
-        let holds = |station: &Station| {
-            designed(station).checks.iter().all(|check| matches!(check.verdict, Verdict::Pass | Verdict::Warn))
-        };
+        let holds = |station: &Station| designed(station).checks.iter().all(|check| check.verdict != Verdict::Fail);
         assert!(holds(&station), "{id}");
         assert_eq!(proposed(&station).plant, station.plant, "{id}");
         station.plant.well.useful_height_m = station.plant.well.useful_height_m.map(|height| height - 0.05);

@@ -6,6 +6,7 @@ mod page;
 mod published;
 mod station;
 mod surge;
+mod verdicts;
 
 use elevatoria::design::{self, Designed};
 use elevatoria::station::Station;

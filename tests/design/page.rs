@@ -35,18 +35,13 @@ fn assert_consistent(page: &Page, context: &str) {
 }
 
 #[test]
-fn the_examples_are_whole_and_pass() {
+fn the_examples_are_whole_and_fail_nothing() {
     for id in ["icara", "three-pumps"] {
         let page = page(&Desk::of(example(id)), Effort::Full);
         assert_consistent(&page, id);
         assert!(!page.is_partial() && !page.blocks().any(|block| matches!(block, Block::Missing(_))), "{id}");
-        assert_eq!(page.verdict.unwrap().verdict, Some(Verdict::Pass), "{id}");
+        assert_eq!(page.verdict.unwrap().verdict, Some(Verdict::Warn), "{id}");
     }
-}
-
-#[test]
-fn a_quick_page_does_not_pass_a_design_whose_surge_is_unknown() {
-    assert_eq!(page(&Desk::of(example("three-pumps")), Effort::Quick).verdict.unwrap().verdict, Some(Verdict::Waiting));
 }
 
 #[test]

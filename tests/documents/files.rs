@@ -58,6 +58,15 @@ fn a_sheet_keeps_numbers_dates_and_text_apart() {
 }
 
 #[test]
+fn a_jobs_workbook_gives_its_verdict() {
+    let (desk, form, page) = job("EEE 1");
+    let bytes = workbook::of_job(&desk.context(Effort::Full), &form, &page, Locale::PT).unwrap();
+    let summary = calamine::Xlsx::new(std::io::Cursor::new(bytes)).unwrap().worksheet_range("Resumo").unwrap();
+    assert_eq!(summary[(3, 0)], "Não atende");
+    assert_eq!(summary[(3, 1)], page.verdict.unwrap().text.show(Locale::PT).as_str());
+}
+
+#[test]
 fn steps_become_formulas_on_their_inputs() {
     let (desk, form, page) = job("EEE 1");
     let (values, formulas) =

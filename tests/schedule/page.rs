@@ -48,7 +48,54 @@ fn sao_lourenco_comes_near_the_study_where_its_inputs_are_known() {
     assert_near(figure(&page, "all-off-required").unwrap(), (80.0 + 442.0) * 3.6, 1e-6);
     assert!(figure(&page, "cheapest-yearly").unwrap() < figure(&page, "today-yearly").unwrap());
     assert!(figure(&page, "cheapest-required").unwrap() <= 1100.001);
-    assert_eq!(verdict(&page).0, Some(Verdict::Pass));
+}
+
+/// The example's own prices, as typed from a bill.
+fn typed_prices() -> Vec<Edit> {
+    let prices = [
+        ("te_peak_per_kwh", 0.47),
+        ("te_off_peak_per_kwh", 0.3),
+        ("tusd_off_peak_per_kwh", 0.12),
+        ("demand_per_kw", 22.0),
+        ("demand_peak_per_kw", 66.0),
+    ];
+    prices.map(|(key, price)| Edit::set(format!("schedule.tariff.{key}"), price)).into()
+}
+
+#[test]
+fn only_a_plan_on_the_users_prices_whose_reserve_lasts_is_green() {
+    // A tenth more demand is 1,050 m³ by midnight. The pumps give nothing more, so a reserve of 100 m³ cannot last.
+    let little_more = [Edit::set("schedule.demand.stress", 0.005)];
+    let with = |edits: &[Edit]| page(&example(SAO_LOURENCO, edits));
+    assert_eq!(verdict(&with(&[&typed_prices()[..], &little_more].concat())).0, Some(Verdict::Pass));
+    let (tone, words) = verdict(&with(&typed_prices()));
+    assert!(tone == Some(Verdict::Warn) && words.contains("Caution: Lowest level on days of higher demand"), "{words}");
+
+    let illustrative = with(&little_more);
+    assert_eq!(verdict(&illustrative).0, Some(Verdict::Warn));
+    assert!(illustrative.warnings.iter().any(|warning| warning.code == "illustrative-price"));
+    let payback = |block: &Block| match block {
+        Block::Note(note) => Some(note.text.show(Locale::EN)).filter(|words| words.contains("pays back")),
+        _ => None,
+    };
+    assert!(illustrative.blocks().find_map(payback).unwrap().contains("illustrative"));
+}
+
+#[test]
+fn a_scenario_does_not_pass_a_limit_on_starts_that_it_cannot_count() {
+    let page = page(&example(SAO_LOURENCO, &[Edit::set("schedule.chosen", "today")]));
+    let words = verdict(&page).1;
+    assert!(words.contains("Not judged: Starts a day. A scenario does not say when"), "{words}");
+}
+
+#[test]
+fn a_power_typed_in_watts_is_named_at_its_cell() {
+    let cell = "schedule.pumps.combinations[1].power_kw";
+    let page = page(&example(SAO_LOURENCO, &[Edit::set(cell, 153_400)]));
+    // 153,400 kW over 158 × 3.6 m³/h.
+    let (tone, words) = verdict(&page);
+    assert!(tone == Some(Verdict::Fail) && words.contains("269.69"), "{words}");
+    assert_eq!(page.problems[0].field(), Some(cell));
 }
 
 #[test]
@@ -78,7 +125,7 @@ fn a_bad_price_blanks_the_costs_and_leaves_the_volumes() {
 #[test]
 fn an_empty_station_is_told_what_to_type_first() {
     let (verdict, words) = verdict(&page(&Desk::of(Station::default())));
-    assert_eq!(verdict, Some(Verdict::Waiting));
+    assert_eq!(verdict, None);
     assert!(words.contains("Daily volume"), "{words}");
 }
 
@@ -141,5 +188,5 @@ fn a_plan_that_empties_a_reservoir_with_no_reserve_does_not_pass_in_silence() {
         (verdict(&page).0, page.warnings.iter().any(|warning| warning.code == "no-reserve"))
     };
     assert_eq!(with(None), (Some(Verdict::Warn), true));
-    assert_eq!(with(Some(0.0)), (Some(Verdict::Pass), false));
+    assert_eq!(with(Some(0.0)), (Some(Verdict::Warn), false));
 }

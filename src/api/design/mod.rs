@@ -11,7 +11,7 @@ use crate::station::Station;
 use crate::station::design::{Basin, Demand, Stop};
 use crate::station::plant::{Age, FrictionLaw, PumpPoint, Reach, Role, Shape, Well, pipe};
 use crate::text;
-use crate::working::{Known, Problem, Verdict};
+use crate::working::{Check, Known, Problem, Verdict, Warning};
 
 /// The start of a station's path, and the key of the input that it comes from.
 const KEYS: [(&str, &str); 9] = [
@@ -207,9 +207,7 @@ fn result(station: &Station) -> Known<DesignResult> {
                     result.operating_points.push(DesignOperatingPoint { pumps: point.pumps, flow_l_s, head_m })
                 }
                 (Err(why), _) | (_, Err(why)) if why.code() != "infeasible" => return Err(why),
-                (Err(why), _) if point.pumps == 1 => {
-                    warnings.push(crate::working::Warning::new("cannot-lift", why.message().clone()))
-                }
+                (Err(why), _) if point.pumps == 1 => warnings.push(Warning::new("cannot-lift", why.message().clone())),
                 _ => {}
             }
         }
@@ -231,13 +229,14 @@ fn result(station: &Station) -> Known<DesignResult> {
         checks.extend(study.checks);
         warnings.extend(study.warnings);
     }
-    result.checks = (checks.into_iter().filter(|check| check.verdict != Verdict::Waiting))
-        .map(|check| DesignCheck {
-            id: check.id,
-            ok: check.verdict != Verdict::Fail,
-            caution: check.verdict == Verdict::Warn,
-        })
-        .collect();
+    let listed = |check: Check| {
+        // A chosen pump whose required NPSH is not given is listed, as a caution.
+        let is_owed = check.id == "npsh" && pumping.is_chosen() && pumping.capacity().npsh_available.get().is_ok();
+        let verdict = if check.verdict == Verdict::Waiting { is_owed.then_some(Verdict::Warn)? } else { check.verdict };
+        Some(DesignCheck { id: check.id, ok: verdict != Verdict::Fail, caution: verdict == Verdict::Warn })
+    };
+    result.checks = checks.into_iter().filter_map(listed).collect();
+    warnings.extend(designed.slips.iter().map(|slip| Warning::new("implausible", slip.problem.message().clone())));
     result.warnings = warnings.into_iter().map(Into::into).collect();
     Ok(result)
 }

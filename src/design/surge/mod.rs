@@ -83,7 +83,8 @@ pub fn study(station: &Station, designed: &Designed) -> Known<Study> {
             ),
         ));
     }
-    let checks = built.checks(&model, &least, station.design.limits.min_pressure_m.is_some());
+    let mut checks = built.checks(&model, &least, station.design.limits.min_pressure_m.is_some());
+    super::slips::withhold(&mut checks, &designed.slips);
     Ok(Study { model, unprotected, protection, checks, warnings })
 }
 

@@ -29,12 +29,14 @@ pub fn of_table(table: &Table, locale: Locale) -> Option<Vec<u8>> {
     book.workbook.save_to_buffer().ok()
 }
 
-/// A workbook of a job: its verdict, its working, its checks, every table, the typed lists and each chart's data.
+/// A workbook of a job: its working, its verdict, its checks, every table, the typed lists and each chart's data.
 pub fn of_job(cx: &Context, form: &[Item], page: &Page, locale: Locale) -> Option<Vec<u8>> {
     let names = [cx.library.heading.works.as_str(), &cx.station.name];
     let mut book = Book::new(names.into_iter().filter(|name| !name.is_empty()).collect::<Vec<_>>().join(" · "), locale);
-    book.table(&summary(page)).ok()?;
     working::write(book.sheet(&text!("Cálculo", "Calculation"), &page.title).ok()?, page, locale).ok()?;
+    book.table(&summary(page)).ok()?;
+    // It opens on the verdict.
+    book.workbook.worksheets_mut().last_mut()?.set_active(true);
     let checks = tables::checks(&page.checks(), &mut |source: Source| source.text());
     let mut all = vec![Table { title: text!("Verificações", "Checks"), ..checks }];
     let mut of_charts = Vec::new();

@@ -13,7 +13,7 @@ pub use drawings::drawings;
 
 use super::{Block, Context, Note, Page, Section};
 use crate::design::{self, Designed};
-use crate::station::design::{Stop, Texts};
+use crate::station::design::{Design, Stop, Texts};
 use crate::station::{Fluid, Station};
 use crate::text;
 use crate::text::{Phrase, Text};
@@ -83,13 +83,15 @@ pub(super) fn page(cx: &Context) -> Page {
             checks.extend(study.checks.iter().cloned());
             warnings.extend(study.warnings.iter().filter(|warning| warning.code != "vapour").cloned());
         }
-        Some(Err(why)) => checks.push(Check::stated(
-            "surge-vapour",
-            text!("Golpe de aríete", "Surge"),
-            Text::default(),
-            Err(why.clone()),
-        )),
+        Some(Err(why)) => checks.push(no_surge(why.clone())),
         None => {}
+    }
+    let mut steady = designed.checks.clone();
+    if !studied {
+        let settles =
+            text!("Escolha em “Golpe de aríete” como as bombas param.", "Choose under “Surge” how the pumps stop.");
+        steady.push(no_surge(Problem::new("no-evidence", settles)));
+        checks.clone_from(&steady);
     }
     let mut page = Page::new(match station.fluid {
         Fluid::Sewage => {
@@ -103,17 +105,10 @@ pub(super) fn page(cx: &Context) -> Page {
     page.verdict = Some(verdict(station, &designed, &checks, awaits_surge));
     page.figures = figures(station, &designed);
     page.warnings = warnings;
-    page.problems.extend(
-        designed
-            .well
-            .depth
-            .get()
-            .err()
-            .filter(|why| designed.well.floor_level.get().is_ok() && why.field() == Some("plant.well.high_level_m")),
-    );
+    page.problems = designed.slips.iter().map(|slip| slip.problem.clone()).collect();
 
     let limits = Block::Paragraph(text!("Critérios: {0}.", "Limits: {0}.", station.design.limits.title()));
-    let steady = Block::Checks(designed.checks.clone());
+    let steady = Block::Checks(steady);
     page.sections = vec![
         curves::section(station, &designed),
         section(
@@ -149,6 +144,10 @@ pub(super) fn page(cx: &Context) -> Page {
     page
 }
 
+fn no_surge(why: Problem) -> Check {
+    Check::not_judged("surge-vapour", text!("Golpe de aríete", "Surge"), why)
+}
+
 fn figures(station: &Station, designed: &Designed) -> Vec<Step> {
     let Designed { flows, duty, pumping, well, .. } = designed;
     let named = |step: &Step, pt, en| {
@@ -172,69 +171,58 @@ fn figures(station: &Station, designed: &Designed) -> Vec<Step> {
     }
 }
 
+/// What was not judged, and what calls for caution, is added by the rule that all jobs share.
 fn verdict(station: &Station, designed: &Designed, checks: &[Check], awaits_surge: bool) -> Note {
     let with = |verdict| -> Vec<&Check> { checks.iter().filter(|check| check.verdict == verdict).collect() };
-    let names = |checks: &[&Check]| -> Vec<Text> { checks.iter().map(|check| topic(&check.id).into()).collect() };
-    let (failed, warned, waiting) = (with(Verdict::Fail), with(Verdict::Warn), with(Verdict::Waiting));
-    if let Err(why) = designed.flows.design.get().and(designed.duty.head.get()).and(designed.pumping.curve.clone()) {
-        return Note::new(Verdict::Waiting, lacking(station, &why));
-    } else if let Some(why) = designed.pumping.capacity().flow.get().err().filter(|why| why.code() == "infeasible") {
+    let (failed, passed) = (with(Verdict::Fail), with(Verdict::Pass).len());
+    let pumped = designed.pumping.capacity().flow.get();
+    let answered = designed.flows.design.get().and(designed.duty.head.get()).and(designed.pumping.curve.clone());
+    let no_size = checks.iter().filter_map(|check| check.value.as_ref().err()).find(|why| is_proposed(station, why));
+    if let Err(why) = answered {
+        let words = lacking(station, &why);
+        let is_begun = station.design != Design::default() || designed.flows.design.get().is_ok();
+        return if is_begun { Note::new(Verdict::Waiting, words) } else { Note::info(words) };
+    } else if let Some(slip) = designed.slips.first() {
+        return Note::unusable(&slip.problem);
+    } else if let Some(why) = pumped.err().filter(|why| why.code() == "infeasible") {
         return Note::new(Verdict::Fail, why.message().clone());
     } else if !failed.is_empty() {
+        let names: Vec<Text> = failed.iter().map(|check| topic(&check.id).into()).collect();
         let text = text!(
             "O projeto falha em {0} de {1} verificações: {2}.",
             "The design fails {0} of {1} checks: {2}.",
             failed.len(),
             checks.len(),
-            names(&failed)
+            names
         );
         return Note::new(Verdict::Fail, text);
-    } else if let Some(why) = waiting.iter().find_map(|check| check.value.as_ref().err()) {
-        return Note::new(
-            Verdict::Waiting,
-            text!(
-                "Faltam dados para verificar {0}. {1}",
-                "Data is lacking to check {0}. {1}",
-                names(&waiting[..1]),
-                lacking(station, why)
-            ),
-        );
-    } else if awaits_surge {
-        return Note::new(
-            Verdict::Waiting,
-            text!(
-                "Em regime, nenhuma verificação falha. Calculando o golpe de aríete…",
-                "No steady check fails. Computing the surge…"
-            ),
-        );
+    } else if let Some(why) = no_size {
+        return Note::new(Verdict::Waiting, lacking(station, why));
+    } else if let Err(why) = designed.well.useful_volume.get() {
+        return Note::new(Verdict::Waiting, why.message().clone());
     }
-    let passed = match warned.len() {
-        0 => text!("O projeto atende às {0} verificações.", "The design passes all {0} checks.", checks.len()),
-        _ => text!(
-            "Nenhuma das {0} verificações falha; merece atenção: {1}.",
-            "None of the {0} checks fails; worth a look: {1}.",
-            checks.len(),
-            names(&warned)
-        ),
+    let words = if passed == checks.len() && !awaits_surge {
+        text!("O projeto atende às {0} verificações.", "The design passes all {0} checks.", passed)
+    } else {
+        text!(
+            "O projeto atende a {0} verificações, e nenhuma falha.",
+            "The design passes {0} checks, and fails none.",
+            passed
+        )
     };
-    let rest = match (designed.pumping.is_chosen(), station.design.surge.stop == Stop::NotStudied) {
-        (false, true) => text!(
-            " Falta escolher a bomba e estudar o golpe de aríete.",
-            " The pump is yet to be chosen, and surge to be studied."
-        ),
-        (false, false) => text!(" Falta escolher a bomba.", " The pump is yet to be chosen."),
-        (true, true) => text!(" Falta estudar o golpe de aríete.", " Surge is yet to be studied."),
-        (true, false) => Text::default(),
-    };
-    Note::new(Verdict::Pass, text!("{0}{1}", "{0}{1}", passed, rest))
+    Note::new(Verdict::Pass, words)
 }
 
-/// What to do about `why`. Sizes that the proposal can settle need not be typed.
-fn lacking(station: &Station, why: &Problem) -> Text {
+/// Whether `why` is a size that is lacking, and that the proposal can settle.
+fn is_proposed(station: &Station, why: &Problem) -> bool {
     let sizes =
         ["well.diameter_m", "well.length_m", "well.width_m", "well.useful_height_m", "].bore_mm", "].nominal_mm"];
-    let is_size = why.field().is_some_and(|field| sizes.iter().any(|size| field.ends_with(size)));
-    if is_size && choosing::is_unsized(station) {
+    why.field().is_some_and(|field| sizes.iter().any(|size| field.ends_with(size))) && choosing::is_unsized(station)
+}
+
+/// What to do about `why`.
+fn lacking(station: &Station, why: &Problem) -> Text {
+    if is_proposed(station, why) {
         text!(
             "Digite as medidas do poço e os diâmetros, ou use a proposta abaixo.",
             "Enter the well's size and the bores, or use the proposal below."

@@ -187,11 +187,17 @@ pub fn volumes(cx: &Context, results: &Results) -> Vec<Block> {
     let verdict = match (quickest, &present, price.get()) {
         (_, _, Err(problem)) => Block::Missing(problem),
         (Some((years, added_m3)), _, Ok(per_m3)) => Block::Note(Note::info(text!(
-            "Das ampliações testadas, a de {0} é a que se paga mais cedo: em {1}, a {2}.",
-            "Of the enlargements tried, {0} pays back soonest: in {1}, at {2}.",
+            "Das ampliações testadas, a de {0} é a que se paga mais cedo: em {1}, a {2}{3}.",
+            "Of the enlargements tried, {0} pays back soonest: in {1}, at {2}{3}.",
             VOLUME.of(added_m3),
             units::YEAR.of(years),
-            ENLARGING.unit.of(per_m3)
+            ENLARGING.unit.of(per_m3),
+            match results.schedule.reservoir.enlarging_per_m3 {
+                Some(_) => super::price_caveat(results),
+                None if super::price_caveat(results).is_empty() =>
+                    text!(" (um custo ilustrativo)", " (an illustrative cost)"),
+                None => text!(" (custo e tarifa ilustrativos)", " (an illustrative cost and tariff)"),
+            }
         ))),
         (None, Some(_), _) => Block::Note(Note::info(text!(
             "Um reservatório maior não reduziria a fatura.",

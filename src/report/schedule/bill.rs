@@ -50,7 +50,7 @@ fn caveat(rates: &Rates) -> Option<Block> {
             source.citation
         )
     };
-    rates.illustrative().map(|source| Note::info(words(source)).into())
+    rates.illustrative()?.source.map(|source| Note::info(words(source)).into())
 }
 
 pub fn of_plan(results: &Results) -> Vec<Block> {

@@ -14,7 +14,9 @@ mod timetable;
 use super::{Block, Context, Note, Page, Place, Section};
 use crate::schedule::fields::MONEY;
 use crate::schedule::scenarios::SCENARIOS;
+use crate::schedule::slips;
 use crate::schedule::study::{Study, known};
+use crate::schedule::tariff::illustrative_price;
 use crate::schedule::week::Plans;
 use crate::station::schedule::{DemandSource, PlanKind, Schedule};
 use crate::text;
@@ -108,10 +110,12 @@ pub(super) fn page(cx: &Context) -> Page {
         .filter(|problem| problem.field().is_some())
         .collect();
     page.problems.dedup();
+    let slips = slips::all(schedule, &study);
+    page.problems.extend(slips.iter().cloned());
     if let Some(optimum) = &optimum {
         page.warnings.extend(known(optimum).ok().and_then(Plans::warning));
         page.warnings.extend(no_reserve(&results));
-        page.verdict = Some(verdict(&results, optimum));
+        page.verdict = Some(slips.first().map_or_else(|| verdict(&results, optimum), Note::unusable));
         page.figures = figures(&results);
     }
 
@@ -142,6 +146,7 @@ fn warnings(results: &Results) -> Vec<Warning> {
     let (study, tariff) = (results.study, &results.schedule.tariff);
     let mut warnings: Vec<Warning> = study.combinations.iter().flat_map(|all| all.warnings.clone()).collect();
     warnings.extend(study.logged.iter().flatten().flat_map(|logged| logged.warnings.clone()));
+    warnings.extend(slips::oddities(results.schedule, study));
     if !tariff.supply.modalities().contains(&tariff.modality) {
         let allowed: Vec<Text> = tariff.supply.modalities().iter().map(|modality| modality.name().into()).collect();
         let message = text!(
@@ -157,7 +162,12 @@ fn warnings(results: &Results) -> Vec<Warning> {
             "A ponta começa ou termina no meio de um passo, e todo esse passo conta para a demanda de ponta. Um passo menor dá planos mais baratos.",
             "The peak starts or ends within a step, and the whole of that step counts towards the peak demand. A shorter step gives cheaper plans."
         );
-        warnings.push(Warning::new("peak-splits-step", message).at("schedule.demand.step"));
+        warnings.push(Warning::new("peak-splits-step", message).at("schedule.demand.step").remark());
+    }
+    if let Some(price) =
+        study.rates.as_ref().ok().and_then(|rates| rates.illustrative()).filter(|_| study.day(0).is_ok())
+    {
+        warnings.extend(illustrative_price(price.source, &price.id));
     }
     warnings
 }
@@ -186,14 +196,17 @@ fn verdict(results: &Results, optimum: &Known<Plans>) -> Note {
             _ if problem.field().is_some_and(|field| field.starts_with("schedule.tariff")) => {
                 Note::new(Verdict::Waiting, problem.message().clone())
             }
-            _ => Note::new(
-                Verdict::Waiting,
-                text!(
+            _ => {
+                let Schedule { demand, reservoir, pumps, .. } = results.schedule;
+                let is_begun =
+                    (demand, reservoir, pumps) != (&Default::default(), &Default::default(), &Default::default());
+                let text = text!(
                     "O plano precisa do consumo, do reservatório e das bombas. {0}",
                     "A plan needs the demand, the reservoir and the pumps. {0}",
                     problem.message()
-                ),
-            ),
+                );
+                Note { verdict: is_begun.then_some(Verdict::Waiting), text }
+            }
         };
     }
     let cost = results.plan(PlanKind::Cheapest).map_or(f64::NAN, |plan| plan.yearly.get().unwrap_or(f64::NAN));
@@ -218,7 +231,10 @@ fn verdict(results: &Results, optimum: &Known<Plans>) -> Note {
     );
     let chosen = results.chosen();
     if chosen.holds() {
-        return Note::new(if no_reserve(results).is_some() { Verdict::Warn } else { Verdict::Pass }, found);
+        return Note::new(Verdict::Pass, found);
+    }
+    if let Err(why) = &chosen.runs {
+        return Note::new(Verdict::Fail, text!("{0} {1}", "{0} {1}", why.message(), found));
     }
     let broken = text!(
         "O plano escolhido, “{0}”, não respeita os limites. {1}",

@@ -14,7 +14,7 @@ use crate::schedule::week::Plans;
 use crate::station::schedule::PlanKind;
 use crate::text;
 use crate::text::{Text, units};
-use crate::working::{Check, Known, Source, Verdict};
+use crate::working::{Check, Known, Problem, Source, Verdict};
 
 const CHOSEN: &str = "schedule.chosen";
 const OWN: [&str; 2] = ["schedule.own_plan", "schedule.own_weekend_plan"];
@@ -196,13 +196,20 @@ fn checks(results: &Results) -> Vec<Check> {
             |breach| matches!(breach, Breach::EndsEmptier { .. }),
         ),
     ];
-    if let Some(limit) =
-        day.max_starts.filter(|_| plan.operation.as_ref().is_ok_and(|operation| operation.is_stepwise()))
-    {
+    if let Some(limit) = day.max_starts {
         let (title, most) = (text!("Partidas por dia", "Starts a day"), runs[0].starts.max(runs[1].starts));
-        checks.push(check("starts", title, text!("≤ {0}", "≤ {0}", limit), Text::of(most), |breach| {
-            matches!(breach, Breach::Starts { .. })
-        }));
+        checks.push(if plan.operation.as_ref().is_ok_and(|operation| operation.is_stepwise()) {
+            check("starts", title, text!("≤ {0}", "≤ {0}", limit), Text::of(most), |breach| {
+                matches!(breach, Breach::Starts { .. })
+            })
+        } else {
+            let settles = text!(
+                "Um cenário não diz quando cada bomba liga: escolha o plano mais econômico, ou faça o seu.",
+                "A scenario does not say when each pump starts: choose the cheapest plan, or make your own."
+            );
+            Check::not_judged("starts", title, Problem::new("no-evidence", settles))
+        });
     }
+    checks.push(super::replay::check(results));
     checks
 }

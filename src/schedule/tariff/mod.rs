@@ -10,7 +10,7 @@ use crate::station::Station;
 use crate::station::schedule::{Modality, Tariff, Taxes};
 use crate::text;
 use crate::text::{Phrase, units};
-use crate::working::{Known, Problem, Source, Step, Var};
+use crate::working::{Known, Problem, Source, Step, Var, Warning};
 use fields::{BILLS, PER_KWH, RULES};
 
 /// The station's mean price of a kWh, with flag and taxes, as the var `c_m`.
@@ -179,13 +179,14 @@ impl Rates {
         self
     }
 
-    /// The source of the first price that the user has not replaced, if any.
-    pub fn illustrative(&self) -> Option<Source> {
-        let prices = self.energy.iter().map(|rate| &rate.price).chain(self.demand.iter().map(|rate| &rate.price));
-        prices
-            .filter(|price| price.symbol != "B")
-            .filter_map(|price| price.source)
-            .find(|source| *source != Source::USER)
+    /// Of energy and of demand.
+    pub fn prices(&self) -> impl Iterator<Item = &Var> {
+        self.energy.iter().map(|rate| &rate.price).chain(self.demand.iter().map(|rate| &rate.price))
+    }
+
+    /// The first price that the user has not replaced, if any.
+    pub fn illustrative(&self) -> Option<&Var> {
+        self.prices().find(|price| price.symbol != "B" && price.source.is_some_and(|source| source != Source::USER))
     }
 
     fn tax_factor(&self, taxes: Taxes) -> Option<&Var> {
@@ -213,6 +214,16 @@ impl Rates {
         let both = self.peak.shares(step_minutes).into_iter().zip(wide.shares(step_minutes));
         both.map(|(peak, wide)| (peak, wide - peak)).collect()
     }
+}
+
+/// Says that sums of money rest on an example price, if `source` is one. `field` takes the user's own.
+pub fn illustrative_price(source: Option<Source>, field: &str) -> Option<Warning> {
+    let message = text!(
+        "{0}. Os valores em reais e os prazos de retorno são só ilustrativos: digite os preços da sua fatura.",
+        "{0}. Sums of money and paybacks are only illustrative: enter the prices of your own bill.",
+        source.filter(|source| ![Source::USER, RULES].contains(source))?.citation
+    );
+    Some(Warning::new("illustrative-price", message).at(field))
 }
 
 /// The value of a var that [`Rates::read`] has checked.

@@ -188,6 +188,16 @@ impl PumpModel {
         if points.is_empty() {
             return Ok(None);
         }
+        if let Some((at, efficiency)) = absurd_efficiency(&points) {
+            let message = text!(
+                "nenhuma bomba tem {0} de rendimento nessa vazão. Você quis dizer {1}?",
+                "no pump is {0} efficient at that flow. Did you mean {1}?",
+                units::FRACTION.decimals(2).of(efficiency),
+                units::FRACTION.of(efficiency * 100.0)
+            );
+            let range = text!("{0}: {1}", "{0}: {1}", EFFICIENCY.label, EFFICIENCY.fix(None));
+            return Err(fault(rows[at], "efficiency", if efficiency < 0.01 { message } else { range }));
+        }
         PumpCurve::new(&points).map(Some).map_err(|why| match why {
             CurveFault::Empty => fault(rows[0], "flow_l_s", text!(
                 "informe ao menos um ponto com vazão e altura maiores que zero.",
@@ -207,6 +217,19 @@ impl PumpModel {
             )),
         })
     }
+}
+
+/// A point's place and efficiency, where that is next to nothing though the point is away from both
+/// ends of the curve: a fraction typed as a percentage.
+fn absurd_efficiency(points: &[CurvePoint]) -> Option<(usize, f64)> {
+    /// Within this share of the greatest flow or head, efficiency does fall to nothing.
+    const END: f64 = 0.2;
+    let most = |of: fn(&CurvePoint) -> f64| points.iter().map(of).fold(0.0, f64::max);
+    let (flow_m3_s, head_m) = (most(|point| point.flow_m3_s), most(|point| point.head_m));
+    let within =
+        points.iter().enumerate().filter(|(_, point)| point.flow_m3_s > END * flow_m3_s && point.head_m > END * head_m);
+    let mut given = within.filter_map(|(at, point)| Some((at, point.efficiency?)));
+    given.find(|(_, efficiency)| *efficiency > 0.0 && *efficiency < EFFICIENCY.min)
 }
 
 impl Pumps {

@@ -1,0 +1,144 @@
+//! A design is green only when all of it was judged, and its inputs agree.
+
+use crate::{check, designed, example, icara};
+use elevatoria::form::Marks;
+use elevatoria::render::document::{Document, html};
+use elevatoria::report::{self, Desk, Effort, Page, View};
+use elevatoria::station::design::Stop;
+use elevatoria::station::plant::{CurveOrigin, Installation, Shape};
+use elevatoria::station::{Fluid, Station};
+use elevatoria::text::Locale;
+use elevatoria::working::Verdict::{self, Fail, Pass, Waiting, Warn};
+
+/// The three-pump example, as if its pump were a maker's.
+fn complete() -> Station {
+    let mut station = example("three-pumps");
+    station.plant.pumps.model.origin = CurveOrigin::Maker;
+    station
+}
+
+fn page(station: Station, effort: Effort) -> Page {
+    report::page(&View::Design, &Desk::of(station).context(effort))
+}
+
+fn verdict(page: &Page) -> (Verdict, String) {
+    let note = page.verdict.as_ref().unwrap();
+    (note.verdict.unwrap(), note.text.show(Locale::EN))
+}
+
+/// The page fails, and says `words` both in its verdict and at `field`.
+#[track_caller]
+fn assert_blames(station: Station, field: &str, words: &str) -> Page {
+    let page = page(station, Effort::Full);
+    let (tone, said) = verdict(&page);
+    assert!(tone == Fail && said.contains(words), "{tone:?}: {said}");
+    assert!(Marks::of(&page).at(field).is_some_and(|mark| mark.text.show(Locale::EN).contains(words)), "{field}");
+    page
+}
+
+#[test]
+fn a_complete_design_is_green_once_its_surge_is_computed() {
+    assert_eq!(verdict(&page(complete(), Effort::Full)).0, Pass);
+    assert_eq!(verdict(&page(complete(), Effort::Quick)).0, Waiting);
+    assert_eq!(verdict(&page(example("three-pumps"), Effort::Full)).0, Warn);
+}
+
+#[test]
+fn a_check_that_lacks_its_input_is_not_judged_and_says_what_would_settle_it() {
+    type Change = fn(&mut Station);
+    let changes: [(&str, &str, Change); 8] = [
+        ("npsh", "required NPSH", |station| {
+            station.plant.pumps.model.points.iter_mut().for_each(|point| point.npsh_m = None)
+        }),
+        ("best-efficiency", "efficiencies", |station| {
+            station.plant.pumps.model.points.iter_mut().for_each(|point| point.efficiency = None);
+            station.plant.pumps.efficiency = Some(0.7);
+        }),
+        ("passage", "solids passage", |station| station.plant.pumps.model.passage_mm = None),
+        ("high-points", "ground profile", |station| station.plant.profile.clear()),
+        ("surge-vapour", "how the pumps stop", |station| station.design.surge.stop = Stop::NotStudied),
+        ("well-size", "round or rectangular", |station| {
+            (station.plant.well.shape, station.plant.well.area_m2) = (Shape::Other, Some(5.0))
+        }),
+        ("velocity-suction", "suction reach", |station| {
+            (station.plant.pumps.installation, station.plant.pumps.axis_level_m) = (Installation::DryWell, Some(607.0))
+        }),
+        ("levels", "overflow level", |station| station.fluid = Fluid::Water),
+    ];
+    for (id, settles, change) in changes {
+        let mut station = complete();
+        change(&mut station);
+        let page = page(station, Effort::Full);
+        let (tone, words) = verdict(&page);
+        assert!(page.checks().iter().any(|check| check.id == id && check.verdict == Waiting), "{id}");
+        assert!(tone != Pass && words.contains("Not judged: ") && words.contains(settles), "{id}: {words}");
+    }
+}
+
+#[test]
+fn the_report_of_a_design_with_no_pump_says_what_was_not_judged() {
+    let printed = html(&Document::of(&Desk::of(icara()).context(Effort::Full), &[View::Design], 0), Locale::EN);
+    assert!(printed.contains("Not judged: Operating point, NPSH, Range of efficiency and 1 more. Choose the pump"));
+    assert!(printed.contains("Not judged: Surge."));
+}
+
+#[test]
+fn efficiencies_typed_as_fractions_give_no_power() {
+    let mut station = complete();
+    station
+        .plant
+        .pumps
+        .model
+        .points
+        .iter_mut()
+        .for_each(|point| point.efficiency = point.efficiency.map(|share| share / 100.0));
+    let page = page(station, Effort::Quick);
+    // The third row is 20 L/s: 70% × (1 − (18/38)²). The second is too near shut-off to tell.
+    let (tone, words) = verdict(&page);
+    assert!(tone != Pass && words.contains("row 3") && words.contains("Did you mean 54.0"), "{words}");
+    assert!(Marks::of(&page).at("plant.pumps.model.points[2].efficiency").is_some());
+    assert!(page.figures.iter().find(|figure| figure.id == "motor").unwrap().get().is_err());
+}
+
+#[test]
+fn a_profile_in_relative_levels_passes_no_check_that_rests_on_it() {
+    let mut station = complete();
+    station.plant.profile.iter_mut().for_each(|point| point.ground_m = point.ground_m.map(|level_m| level_m - 612.0));
+    let page = assert_blames(station, "plant.profile", "not heights above the station");
+    assert!(page.checks().iter().filter(|check| check.id.starts_with("surge")).all(|check| check.verdict != Pass));
+}
+
+#[test]
+fn a_profile_pasted_backwards_is_told_so() {
+    let mut station = complete();
+    let levels: Vec<_> = station.plant.profile.iter().rev().map(|point| point.ground_m).collect();
+    station.plant.profile.iter_mut().zip(levels).for_each(|(point, level)| point.ground_m = level);
+    assert_blames(station, "plant.profile", "backwards");
+}
+
+#[test]
+fn an_outlet_far_from_the_profiles_end_is_named_unless_it_may_be_a_water_tower() {
+    let mut station = complete();
+    station.plant.outlet_level_m = Some(655.0);
+    assert!(designed(&Station { fluid: Fluid::Water, ..station.clone() }).slips.is_empty());
+    assert_blames(station, "plant.outlet_level_m", "Check the outlet level");
+}
+
+#[test]
+fn an_axis_typed_as_a_height_passes_no_npsh() {
+    let mut station = complete();
+    (station.plant.pumps.installation, station.plant.pumps.axis_level_m) = (Installation::DryWell, Some(2.5));
+    assert_eq!(check(&designed(&station).checks, "npsh").verdict, Waiting);
+    // The low level is 608.6 − 0.8.
+    assert_blames(station, "plant.pumps.axis_level_m", "605.30");
+}
+
+#[test]
+fn of_the_ground_and_the_water_the_stray_level_is_blamed() {
+    let mut station = complete();
+    station.plant.well.high_level_m = Some(3.4);
+    assert_blames(station, "plant.well.high_level_m", "on one datum");
+    let mut station = icara();
+    station.plant.site.ground_level_m = Some(2000.0);
+    assert_blames(station, "plant.site.ground_level_m", "on one datum");
+}
