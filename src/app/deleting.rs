@@ -51,6 +51,13 @@ pub fn watch_clicks() {
         }
     });
     let _ = window().add_event_listener_with_callback_and_bool("click", listener.into_js_value().unchecked_ref(), true);
+    // Enter, held down on a button, clicks it over and over.
+    window_event_listener(leptos::ev::keydown, |event| {
+        let on_button = event.target().is_some_and(|target| target.has_type::<web_sys::HtmlButtonElement>());
+        if LAST.get().deleted && on_button && event.repeat() && event.key() == "Enter" {
+            event.prevent_default();
+        }
+    });
 }
 
 /// Calls `delete` for the click in hand, unless that ends a double click which began on something else.

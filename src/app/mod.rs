@@ -23,6 +23,7 @@ mod route;
 mod scripting;
 mod shell;
 mod state;
+mod undoing;
 mod watch;
 mod widgets;
 mod worker;

@@ -3,7 +3,9 @@
 
 use super::route::Screen;
 use super::state::{App, say, t};
+use super::undoing;
 use super::widgets::{self, Icon};
+use elevatoria::project::history::Way;
 use elevatoria::report::Note;
 use elevatoria::text::{Phrase, Text};
 use elevatoria::working::{Problem, Verdict};
@@ -71,7 +73,7 @@ pub fn undoable(text: Text) {
     if !App::get().just_changed.get_value() {
         return tell(text);
     }
-    let press = Arc::new(|| App::get().undo());
+    let press = Arc::new(|| undoing::step(Way::Undo));
     add(Note::info(text), Some(Button { name: "undo-notice", label: UNDO, press, undoes_on: None }));
 }
 
@@ -79,6 +81,30 @@ pub fn undoable(text: Text) {
 pub fn undoable_by(text: Text, undo: impl Fn() + Send + Sync + 'static) {
     let undoes_on = Some(App::get().screen.get_untracked());
     add(Note::info(text), Some(Button { name: "undo-notice", label: UNDO, press: Arc::new(undo), undoes_on }));
+}
+
+/// Says something, with a button named `name` that acts on it.
+pub fn offer(note: Note, name: &'static str, label: Phrase, press: impl Fn() + Send + Sync + 'static) {
+    add(note, Some(Button { name, label, press: Arc::new(press), undoes_on: None }));
+}
+
+/// The latest notice of [`undoable_by`] on this screen.
+fn outside_project() -> Option<(u32, Button)> {
+    let app = App::get();
+    let buttons = app.notices.get().into_iter().filter_map(|notice| Some((notice.id, notice.button?)));
+    buttons.rev().find(|(_, button)| button.undoes_on == Some(app.screen.get()))
+}
+
+pub fn can_undo_outside_project() -> bool {
+    outside_project().is_some()
+}
+
+/// False if there is nothing of the kind to undo.
+pub fn undo_outside_project() -> bool {
+    let Some((id, button)) = untrack(outside_project) else { return false };
+    close(id);
+    (button.press)();
+    true
 }
 
 /// Takes away the notices whose buttons were meant for the project as it was.

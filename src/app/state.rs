@@ -2,9 +2,10 @@
 
 use super::notices::{self, Notice};
 use super::route::Screen;
+use super::undoing;
 use elevatoria::examples::Example;
 use elevatoria::form::{Context, Values};
-use elevatoria::project::history::{History, Snapshot};
+use elevatoria::project::history::{History, Place, Snapshot, Way};
 use elevatoria::project::{Edit, Files, Project, Shown, to_value};
 use elevatoria::report::{Cache, Effort};
 use elevatoria::station::Station;
@@ -130,9 +131,10 @@ impl App {
                 _ => {}
             }
         }
-        self.commit(next, run);
-        if open != station || screen.is_some() {
-            self.go_to(screen.unwrap_or_else(|| self.screen.get_untracked()), open);
+        let onward = screen.or_else(|| (open != station).then(|| self.screen.get_untracked()));
+        self.commit(next, run, undoing::place_of(edits, onward.as_ref().map(|screen| (screen, open))));
+        if let Some(screen) = onward {
+            self.go_to(screen, open);
         }
     }
 
@@ -140,17 +142,21 @@ impl App {
     pub fn change<T>(self, change: impl FnOnce(&mut Project) -> T) -> T {
         let mut next = self.work.get_untracked();
         let result = change(&mut next.project);
-        self.commit(next, None);
+        self.commit(next, None, undoing::place_of(&[], None));
         self.settle();
         result
     }
 
-    fn commit(self, next: Work, run: Option<&str>) {
+    fn commit(self, next: Work, run: Option<&str>, place: Place) {
         let before = self.snapshot();
         self.just_changed.set_value(before.0 != next.project);
         if self.just_changed.get_value() {
             notices::withdraw_buttons();
-            self.history.update(|history| history.record(before, run));
+            let mut history = self.history.write();
+            history.record(before, run);
+            if let Some(slot) = history.place_mut(Way::Undo) {
+                *slot = place;
+            }
         }
         self.work.set(next);
     }
@@ -159,19 +165,20 @@ impl App {
         self.work.with_untracked(|work| (work.project.clone(), work.open))
     }
 
-    pub fn undo(self) {
-        self.travel(History::undo);
-    }
-
-    pub fn redo(self) {
-        self.travel(History::redo);
-    }
-
-    fn travel(self, step: fn(&mut History, Snapshot) -> Option<Snapshot>) {
-        let Some((project, open)) = step(&mut self.history.write(), self.snapshot()) else { return };
+    /// One step of undo or redo, wherever it was made.
+    pub fn travel(self, way: Way) {
+        let Some((project, open)) = self.history.write().travel(way, self.snapshot()) else { return };
         notices::withdraw_buttons();
         self.work.update(|work| work.project = project);
         self.open_station(open);
+        self.settle();
+    }
+
+    /// Shows `project`, which is the open one with another tab's changes. The screen, the focus and undo stay.
+    pub fn take_up(self, project: Project, files: Files) {
+        self.files.write_value().0.extend(files.0);
+        self.history.update(|history| history.record_foreign(&self.work.read_untracked().project));
+        self.work.update(|work| work.project = project);
         self.settle();
     }
 

@@ -196,26 +196,31 @@ pub fn sought() -> Option<String> {
     SOUGHT.with(ArcRwSignal::get)
 }
 
-/// Opens the groups around the field at `path`, or else the first field under that path, and focuses it.
-pub fn reveal(path: &str) {
-    let quoted = path.replace(['"', '\\'], "");
-    let find = move |operator: &str| document().query_selector(&format!("[name{operator}\"{quoted}\"]")).ok().flatten();
-    if let Some(field) = find("=") {
-        return focus(field);
-    }
-    SOUGHT.with(|sought| sought.set(Some(path.to_owned())));
-    spawn(async move {
-        TimeoutFuture::new(0).await;
-        find("=").or_else(|| find("^=")).into_iter().for_each(focus);
-        SOUGHT.with(|sought| sought.set(None));
-    });
-}
-
-fn focus(field: web_sys::Element) {
+/// The first element whose name stands in the relation `operator` to `path`, with the groups around it opened.
+fn unfolded(operator: &str, path: &str) -> Option<HtmlElement> {
+    let field = document().query_selector(&format!("[name{operator}\"{}\"]", path.replace(['"', '\\'], ""))).ok()??;
     for ancestor in std::iter::successors(field.parent_element(), |element| element.parent_element()) {
         if let Some(details) = ancestor.dyn_ref::<HtmlDetailsElement>() {
             details.set_open(true);
         }
     }
-    let _ = field.unchecked_into::<HtmlElement>().focus();
+    Some(field.unchecked_into())
+}
+
+/// Has the field at `path` drawn, or else the first field under that path, and gives it to `show`. False if there is none.
+pub async fn seek(path: &str, show: fn(&HtmlElement)) -> bool {
+    SOUGHT.with(|sought| sought.set(Some(path.to_owned())));
+    TimeoutFuture::new(0).await;
+    let found = unfolded("=", path).or_else(|| unfolded("^=", path)).inspect(show);
+    SOUGHT.with(|sought| sought.set(None));
+    found.is_some()
+}
+
+/// Opens the groups around the field at `path`, or else the first field under that path, and focuses it.
+pub fn reveal(path: &str) {
+    let (focus, path) = (|field: &HtmlElement| _ = field.focus(), path.to_owned());
+    match unfolded("=", &path) {
+        Some(field) => focus(&field),
+        None => spawn(async move { _ = seek(&path, focus).await }),
+    }
 }

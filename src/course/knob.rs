@@ -75,6 +75,13 @@ impl Settings {
         self.0.insert(knob.id.to_owned(), value);
     }
 
+    /// With the knobs that moved from `before` to `now`, and its own for the others.
+    pub fn with_change(mut self, before: &Self, now: &Self) -> Self {
+        self.0.retain(|id, _| now.0.contains_key(id) || !before.0.contains_key(id));
+        self.0.extend(now.0.clone().into_iter().filter(|(id, value)| before.0.get(id) != Some(value)));
+        self
+    }
+
     /// A copy with one knob moved.
     pub fn with(&self, knob: &Knob, value: f64) -> Self {
         let mut moved = self.clone();

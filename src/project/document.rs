@@ -17,6 +17,8 @@ pub const MAX_DOCUMENT_BYTES: usize = 256 << 20;
 pub const MAX_STATIONS: usize = 5_000;
 
 const FORMAT: &str = "elevatoria";
+/// What the document follows in a saved page.
+pub const EMBEDDED: &str = "id=\"embedded-project\">";
 
 /// Writes documents, and remembers each station's JSON so that a keystroke rewrites only its own.
 #[derive(Default)]
@@ -72,7 +74,7 @@ pub fn check_size(size: u64) -> Known<()> {
     Err(Problem::new("too-large", message))
 }
 
-/// Reads a document of this or any earlier version.
+/// Reads a document of this or any earlier version, alone or in a saved page.
 pub fn read(bytes: &[u8]) -> Known<(Project, Files)> {
     Reader::start(bytes)?.finish()
 }
@@ -91,6 +93,7 @@ impl Reader {
         check_size(bytes.len() as u64)?;
         let text = decoded(bytes);
         let text = text.trim_ascii();
+        let text = if text.starts_with(b"<") { in_page(text)? } else { text };
         let (rest, stations) = set_stations_apart(text).unwrap_or_else(|| (text.to_vec(), Vec::new()));
         let (project, files) = contents(parse(&rest)?)?;
         if project.stations.len() + stations.len() > MAX_STATIONS {
@@ -218,6 +221,19 @@ fn too_deep() -> Problem {
         "The file is nested more than 128 levels deep; no project is."
     );
     Problem::new("too-large", message)
+}
+
+/// The document in a saved page.
+fn in_page(page: &[u8]) -> Known<&[u8]> {
+    let start = memchr::memmem::find(page, EMBEDDED.as_bytes()).ok_or_else(not_a_project)? + EMBEDDED.len();
+    let document = page[start..].split(|byte| *byte == b'<').next().unwrap_or_default().trim_ascii();
+    if document.is_empty() {
+        return Err(unreadable(text!(
+            "Esta página é só o programa, sem projeto. Escolha um arquivo feito por Salvar ou por “Salvar como página”.",
+            "This page is the app alone, with no project. Choose a file written by Save or by “Save as a page”."
+        )));
+    }
+    Ok(document)
 }
 
 fn unreadable(message: Text) -> Problem {

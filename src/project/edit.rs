@@ -1,11 +1,12 @@
 //! Changes as data: all that a field, a button or a dropped file can do.
 //!
 //! A path names a place in the open [`Station`]. One that starts with `/` is in the project's
-//! [`Library`](crate::station::Library). One that starts with `~` is in the [`Shown`] state, which is
+//! [`Library`]. One that starts with `~` is in the [`Shown`] state, which is
 //! neither saved nor undone.
 
 use super::{Project, document, path};
-use crate::station::Station;
+use crate::station::log::LogRef;
+use crate::station::{Library, Station};
 use crate::text;
 use crate::text::{Phrase, Text};
 use crate::working::{Known, Problem};
@@ -87,6 +88,16 @@ impl Edit {
         Self::Remove(path.into(), index)
     }
 
+    /// The path of what it changes in the project.
+    pub fn stored_path(&self) -> Option<String> {
+        match self {
+            _ if part(self) == Part::Other => None,
+            Self::Set(at, _) | Self::Push(at, _) => Some(at.clone()),
+            Self::Remove(at, index) => Some(path::cell(at, *index, "")),
+            _ => None,
+        }
+    }
+
     /// Whether it takes out a row, or empties something that is stored.
     fn erases(&self) -> bool {
         match self {
@@ -161,6 +172,7 @@ impl Project {
                     let station = changed.stations.iter_mut().find(|station| station.id == open);
                     let station = station.ok_or_else(|| refused("id"))?;
                     *station = edited(station, now)?;
+                    remember_corrections(&mut changed.library, station, now);
                 }
                 (_, Edit::Set(key, value)) => drop(shown.insert(key.clone(), value.clone())),
                 (_, Edit::AddStation(_)) if changed.stations.len() >= document::MAX_STATIONS => {
@@ -174,6 +186,18 @@ impl Project {
         }
         *self = changed;
         Ok(open)
+    }
+}
+
+/// A correction to a record in use needs no confirming, so it is remembered for the next file at once.
+fn remember_corrections(library: &mut Arc<Library>, station: &Station, edits: &[Edit]) {
+    for edit in edits {
+        let Edit::Set(at, _) = edit else { continue };
+        let Some((record, _)) = at.split_once(".corrections") else { continue };
+        let log: LogRef = from_value(path::get(&super::to_value(station), record).clone()).unwrap_or_default();
+        if log.confirmed && !log.layout.is_empty() {
+            Arc::make_mut(library).layouts.remember(&log.layout, &log.corrections);
+        }
     }
 }
 

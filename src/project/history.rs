@@ -1,6 +1,7 @@
 //! Undo and redo. A step is a whole [`Project`], which shares all that it did not change.
 
-use super::Project;
+use super::merge::merge;
+use super::{Project, Shown};
 use std::collections::VecDeque;
 
 pub const MAX_STEPS: usize = 500;
@@ -8,10 +9,35 @@ pub const MAX_STEPS: usize = 500;
 /// A project, and the id of its open station.
 pub type Snapshot = (Project, u32);
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Way {
+    Undo,
+    Redo,
+}
+
+/// Where a change can be seen.
+#[derive(Clone, Debug, Default)]
+pub struct Place {
+    /// Of the screens that show it, the best first.
+    pub addresses: Vec<String>,
+    /// Of the first input that it changed.
+    pub path: Option<String>,
+    pub shown: Shown,
+}
+
+#[derive(Clone, Debug)]
+pub struct Step {
+    /// What taking the step leads to.
+    pub snapshot: Snapshot,
+    pub place: Place,
+    /// What it starts from, if another tab has changed the project since.
+    start: Option<Project>,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct History {
-    past: VecDeque<Snapshot>,
-    future: Vec<Snapshot>,
+    past: VecDeque<Step>,
+    future: VecDeque<Step>,
     /// The run that the last step belongs to.
     run: Option<String>,
 }
@@ -25,9 +51,17 @@ impl History {
             if self.past.len() == MAX_STEPS {
                 self.past.pop_front();
             }
-            self.past.push_back(before);
+            self.past.push_back(Step { snapshot: before, place: Place::default(), start: None });
         }
         self.run = run.map(str::to_owned);
+    }
+
+    /// Notes that another tab changed `before`. Its work is no step, and no step takes it back.
+    pub fn record_foreign(&mut self, before: &Project) {
+        for step in [self.past.back_mut(), self.future.back_mut()].into_iter().flatten() {
+            step.start.get_or_insert_with(|| before.clone());
+        }
+        self.end_run();
     }
 
     /// Makes the next change a step of its own.
@@ -35,18 +69,40 @@ impl History {
         self.run = None;
     }
 
-    pub fn undo(&mut self, now: Snapshot) -> Option<Snapshot> {
-        let before = self.past.pop_back()?;
-        self.future.push(now);
+    pub fn next(&self, way: Way) -> Option<&Step> {
+        if way == Way::Undo { self.past.back() } else { self.future.back() }
+    }
+
+    /// The place of the [next](Self::next) step, to fill in.
+    pub fn place_mut(&mut self, way: Way) -> Option<&mut Place> {
+        self.steps(way).0.back_mut().map(|step| &mut step.place)
+    }
+
+    /// The steps ahead, and those behind.
+    fn steps(&mut self, way: Way) -> (&mut VecDeque<Step>, &mut VecDeque<Step>) {
+        if way == Way::Undo { (&mut self.past, &mut self.future) } else { (&mut self.future, &mut self.past) }
+    }
+
+    pub fn travel(&mut self, way: Way, now: Snapshot) -> Option<Snapshot> {
         self.end_run();
-        Some(before)
+        let (ahead, behind) = self.steps(way);
+        let Step { snapshot: (mut project, open), place, start } = ahead.pop_back()?;
+        if let Some(start) = start {
+            if let Some(next) = ahead.back_mut() {
+                next.start.get_or_insert_with(|| project.clone());
+            }
+            project = merge(&start, &project, &now.0).project;
+        }
+        behind.push_back(Step { snapshot: now, place, start: None });
+        Some((project, open))
+    }
+
+    pub fn undo(&mut self, now: Snapshot) -> Option<Snapshot> {
+        self.travel(Way::Undo, now)
     }
 
     pub fn redo(&mut self, now: Snapshot) -> Option<Snapshot> {
-        let after = self.future.pop()?;
-        self.past.push_back(now);
-        self.end_run();
-        Some(after)
+        self.travel(Way::Redo, now)
     }
 
     pub fn can_undo(&self) -> bool {

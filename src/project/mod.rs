@@ -6,6 +6,7 @@ mod edit;
 pub mod files;
 pub mod history;
 pub mod link;
+pub mod merge;
 pub mod path;
 
 pub use changes::Changes;

@@ -25,11 +25,60 @@ pub struct LogRef {
     pub layout: String,
     /// The user has seen the import screen and accepted the reading.
     pub confirmed: bool,
+    /// Only while files that were dropped on another record wait to be confirmed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub pending: Option<Box<Pending>>,
+}
+
+/// What an import on top of another record may yet turn into.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Pending {
+    /// The record last confirmed, which comes back if the import is discarded.
+    pub confirmed: LogRef,
+    /// The new files are added to the earlier ones, rather than replacing them.
+    pub adding: bool,
+    /// The record under the other of those two choices, if there is a choice.
+    pub other: Option<LogRef>,
 }
 
 impl LogRef {
     pub fn is_empty(&self) -> bool {
         self.files.is_empty()
+    }
+
+    /// What is left if the import is given up.
+    pub fn last_confirmed(&self) -> Self {
+        match &self.pending {
+            _ if self.confirmed => self.clone(),
+            Some(pending) => pending.confirmed.clone(),
+            None => Self::default(),
+        }
+    }
+
+    /// The import of `dropped` on top of this record. Files with dates are added to it, unless it is one that
+    /// the app made up, as for an example, and so has no layout.
+    pub fn followed_by(&self, dropped: Self, dated: bool) -> Self {
+        if self.is_empty() {
+            return dropped;
+        }
+        let mut joined = Self { confirmed: false, pending: None, ..self.clone() };
+        joined.files.extend(dropped.files.iter().filter(|new| self.files.iter().all(|old| old.id != new.id)).cloned());
+        for (key, channel) in &dropped.corrections.channels {
+            joined.corrections.channels.entry(key.clone()).or_insert_with(|| channel.clone());
+        }
+        let pending = Pending { confirmed: self.last_confirmed(), adding: false, other: dated.then_some(joined) };
+        let replacing = Self { pending: Some(Box::new(pending)), ..dropped };
+        if self.layout.is_empty() { replacing } else { replacing.switched() }
+    }
+
+    /// Replacing in place of adding, or the reverse. Each keeps its own corrections.
+    pub fn switched(&self) -> Self {
+        let Some(Pending { confirmed, adding, other: Some(other) }) = self.pending.as_deref().cloned() else {
+            return self.clone();
+        };
+        let pending = Pending { confirmed, adding: !adding, other: Some(Self { pending: None, ..self.clone() }) };
+        Self { pending: Some(Box::new(pending)), ..other }
     }
 }
 

@@ -6,8 +6,8 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { open } from "./harness.mjs";
-import { App } from "./support/app.mjs";
 import { launch } from "./support/browser.mjs";
+import { secondTab } from "./support/tabs.mjs";
 
 const DIAMETER = "plant.well.diameter_m";
 const MARKUP = "</script><b>=1+1";
@@ -25,15 +25,6 @@ function tamper(app, from, to) {
       transaction.oncomplete = () => done();
     };
   }), from, to);
-}
-
-/** Another tab of the same visitor. */
-async function secondTab(app, url = app.page.url()) {
-  const tab = new App(await app.page.browserContext().newPage(), { url: url.split("#")[0] });
-  await tab.page.setViewport({ width: 1366, height: 768 });
-  await tab.page.goto(url);
-  await tab.ready();
-  return tab;
 }
 
 test("work survives the browser being killed in mid-edit", async (t) => {

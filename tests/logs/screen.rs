@@ -2,9 +2,11 @@ use super::layouts::timed;
 use super::*;
 use elevatoria::form::{self, Dropped, Edit, Item, View};
 use elevatoria::logs::{Channel, Role};
+use elevatoria::project::document;
 use elevatoria::report::logs::{envelope, load};
 use elevatoria::report::{self, Block, Cell, Desk, Effort, Page};
 use elevatoria::station::Station;
+use elevatoria::station::log::LogRef;
 use elevatoria::text::Locale;
 use std::rc::Rc;
 
@@ -73,7 +75,7 @@ fn a_doubtful_date_must_be_answered_first() {
         [("05/06/2024 08:00;1\n", "2024-05-06"), ("05/06/2024 23:00;1\n06/06/2024 00:00;2\n", "2024-06-05")]
     {
         drop_file(&mut desk, &format!("t;x\n{rows}"));
-        assert!(press(&mut desk, "confirm-import"));
+        assert!(press(&mut desk, "replace-log") && press(&mut desk, "confirm-import"));
         assert_eq!(&clock_times(&in_use(&desk).unwrap())[0][..10], first);
     }
 }
@@ -86,7 +88,7 @@ fn corrections_are_remembered_for_the_layout_but_a_clock_shift_is_not() {
     assert!(press(&mut desk, "confirm-import"));
     for (heading, expected) in [("DI.1", "DI.1: 0 1"), ("DI.2", "DI.2: 1 0")] {
         drop_file(&mut desk, &format!("t;{heading}\n@4;1\n@5;0\n"));
-        assert!(press(&mut desk, "confirm-import"));
+        assert!(press(&mut desk, "replace-log") && press(&mut desk, "confirm-import"));
         let log = in_use(&desk).unwrap();
         assert_eq!((contents(&log).as_str(), clock_times(&log)[0].as_str()), (expected, "2024-05-14T08:20:00"));
     }
@@ -97,8 +99,49 @@ fn discarding_an_import_brings_back_the_record_before_it() {
     let mut desk = desk_with("t;a\n@1;1,5\n");
     assert!(press(&mut desk, "confirm-import"));
     drop_file(&mut desk, "t;b\n@1;2,5\n");
+    drop_file(&mut desk, "t;c\n@1;3,5\n");
+    assert!(press(&mut desk, "replace-log"));
+    // As after a reload.
+    (desk.project, desk.files) = document::read(document::write(&desk.project, &desk.files).as_bytes()).unwrap();
+    desk.shown.clear();
     assert!(press(&mut desk, "discard-import"));
     assert_eq!(contents(&in_use(&desk).unwrap()), "a: 1.5");
+}
+
+#[test]
+fn a_second_log_is_added_unless_the_user_replaces_the_first() {
+    let choices: [(&[&str], _); 3] =
+        [(&[], "a: 1.5 2.5"), (&["replace-log"], "a: 2.5"), (&["replace-log", "add-log"], "a: 1.5 2.5")];
+    for (buttons, expected) in choices {
+        let mut desk = desk_with("t;a\n@1;1,5\n");
+        assert!(press(&mut desk, "confirm-import"));
+        drop_file(&mut desk, "t;a\n@2;2,5\n");
+        assert!(buttons.iter().all(|id| press(&mut desk, id)) && press(&mut desk, "confirm-import"));
+        assert_eq!(contents(&in_use(&desk).unwrap()), expected);
+        assert_eq!(desk.project.stations[0].diagnosis.log.pending, None);
+    }
+}
+
+#[test]
+fn a_file_dropped_again_is_not_counted_twice_and_one_with_no_dates_is_not_laid_over_another() {
+    let mut desk = desk_with("t;a\n@1;1,5\n");
+    drop_file(&mut desk, "t;a\n@1;1,5\n");
+    assert_eq!(desk.project.stations[0].diagnosis.log.files.len(), 1);
+    drop_file(&mut desk, "Tempo (s);a\n0;1,5\n10;2,5\n");
+    assert_eq!(desk.project.stations[0].diagnosis.log.files.len(), 1);
+    assert!(!press(&mut desk, "add-log"));
+    assert!(format!("{:?}", page(&desk)).contains("replaces the earlier ones"));
+}
+
+#[test]
+fn a_correction_to_a_record_in_use_is_remembered_for_the_next_file() {
+    let mut desk = desk_with("t;DI.1\n@1;0\n@2;1\n");
+    assert!(press(&mut desk, "confirm-import"));
+    correct(&mut desk, "channels.DI_1.inverted", true);
+    desk.apply(&[Edit::set(PATH, LogRef::default())]).unwrap();
+    drop_file(&mut desk, "t;DI.1\n@4;1\n@5;0\n");
+    assert!(press(&mut desk, "confirm-import"));
+    assert_eq!(contents(&in_use(&desk).unwrap()), "DI.1: 0 1");
 }
 
 #[test]

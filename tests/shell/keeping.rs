@@ -153,3 +153,15 @@ fn keystrokes_in_one_field_are_one_step_of_undo_and_share_the_other_stations() {
     assert!(Arc::ptr_eq(&first.0.stations[1], &desk.project.stations[1]));
     assert_eq!(history.redo(first).unwrap().0.name(), "EE");
 }
+
+#[test]
+fn a_saved_page_is_read_as_its_project_and_the_app_alone_is_named_as_such() {
+    let page = |inside: &str| {
+        include_str!("../../index.html").replace(document::EMBEDDED, &format!("{}{inside}", document::EMBEDDED))
+    };
+    let embedded = document::embeddable(&document::write(&small(), &Files::default()));
+    assert_eq!(document::read(page(&embedded).as_bytes()).unwrap().0, small());
+    assert!(refusal(page("")).contains("the app alone"));
+    assert!(refusal(page(&embedded[..100])).contains("cut short"));
+    assert!(refusal("<html><p>A letter</p></html>").contains("not an Elevatória project"));
+}

@@ -6,5 +6,6 @@ mod keeping;
 mod numbers;
 mod random;
 mod sizes;
+mod tabs;
 mod verdicts;
 mod working;

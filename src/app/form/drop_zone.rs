@@ -52,7 +52,7 @@ impl Delivery {
         let size = if self.zone.one_at_a_time { 1 } else { files.len().max(1) };
         let batch = job::Batch::start(files.len().div_ceil(size));
         for group in files.chunks(size) {
-            match self.take(group).await {
+            match self.take(group, group.len() == files.len()).await {
                 Ok(()) => {}
                 Err(problem) if worker::is_cancelled(&problem) => break,
                 Err(problem) => {
@@ -70,7 +70,8 @@ impl Delivery {
         App::get().history.update_untracked(|history| history.end_run());
     }
 
-    async fn take(&self, group: &[File]) -> Known<()> {
+    /// A group that is `alone` is the whole drop, and so the whole of a step of undo.
+    async fn take(&self, group: &[File], alone: bool) -> Known<()> {
         files::check_size(group.iter().map(|file| file.size()).sum())?;
         let mut given = Parcel::new();
         for file in group {
@@ -83,7 +84,7 @@ impl Delivery {
         if let (Answer::Taken(edits, notice), true) = (answer, app.session.get_untracked() == self.session) {
             app.files.write_value().0.extend(kept.into_iter().map(|(id, packed)| (id, packed.to_vec().into())));
             app.act_on(self.station, &edits, Some(&self.zone.id));
-            notice.into_iter().for_each(notices::tell);
+            notice.into_iter().for_each(if alone { notices::undoable } else { notices::tell });
         }
         Ok(())
     }

@@ -1,21 +1,47 @@
 //! The project's ways in and out of the browser: its file, a link, and a page of its own.
 
+use super::{Entry, store};
 use crate::app::route::Screen;
-use crate::app::state::{App, spawn};
+use crate::app::state::{App, now, spawn};
 use crate::app::{download, loader, notices};
 use elevatoria::export::file_name;
+use elevatoria::project::document::EMBEDDED;
 use elevatoria::project::{Files, document as file, link};
 use elevatoria::text;
 use elevatoria::working::{Known, Problem};
 use leptos::prelude::*;
-
-const EMBEDDED: &str = "id=\"embedded-project\">";
 
 /// The open project's name, and its whole document.
 fn open_document() -> (String, String) {
     let app = App::get();
     let project = app.work.read_untracked().project.clone();
     (project.name().to_owned(), file::with_files(&super::bare(&project), &app.files.read_value()))
+}
+
+/// Downloads a project under its name, which for a clash's copy says so.
+fn save_as(name: &str, entry: &Entry, extension: &str, mime: &str, content: &str) {
+    let copy = entry.copied_ms.map(|_| now(text!("cópia", "copy")));
+    let words: Vec<&str> = [name].into_iter().chain(copy.as_deref()).collect();
+    download::save(&file_name(&words, extension), mime, content.as_bytes());
+}
+
+fn save_open(name: &str, extension: &str, mime: &str, content: &str) {
+    save_as(name, &untrack(super::status).entry, extension, mime, content);
+    super::set_status(|status| status.entry.note_download());
+    if untrack(super::status).saving != super::Saving::Deleted {
+        super::save_now();
+    }
+}
+
+/// Downloads a project of this browser that is not open.
+pub async fn save_stored(key: String) {
+    match store::read(&key).await {
+        Ok(stored) => save_as(&stored.entry.name, &stored.entry, "json", "application/json", &stored.document()),
+        Err(failure) => return notices::refuse(&failure.into()),
+    }
+    if store::amend(&key, Entry::note_download).await.is_ok() {
+        super::list_changed();
+    }
 }
 
 pub fn save_file() {
@@ -27,11 +53,10 @@ pub fn save_file() {
             problem.message()
         ));
     }
-    download::save(&file_name(&[&name], "json"), "application/json", document.as_bytes());
-    super::note_filed();
+    save_open(&name, "json", "application/json", &document);
 }
 
-/// Opens a project file as a new project. A refusal leaves the open one as it was.
+/// Opens a project file, or a saved page, as a new project. A refusal leaves the open one as it was.
 pub fn open_file(picked: gloo_file::File) {
     spawn(async move {
         let read = async {
@@ -87,7 +112,7 @@ pub fn save_app() {
 pub fn save_page() {
     let (name, document) = open_document();
     let page = loader::pristine_html().replacen(EMBEDDED, &format!("{EMBEDDED}{}", file::embeddable(&document)), 1);
-    download::save(&file_name(&[&name], "html"), "text/html", page.as_bytes());
+    save_open(&name, "html", "text/html", &page);
 }
 
 /// The project that this page was saved with.

@@ -1,74 +1,89 @@
 //! Projects in IndexedDB. Under a project's key stand its entry, its bare document, and, as
 //! `key/id`, each of its files.
+//!
+//! Each operation has a connection of its own, since a browser may cut one that is kept, and is tried twice.
 
-use elevatoria::project::{Files, document};
+use super::{Entry, Stored};
+use elevatoria::project::{Files, from_value, to_value};
 use elevatoria::text;
-use elevatoria::text::{Moment, Text};
-use idb::{Database, DatabaseEvent, Error, Factory, KeyRange, ObjectStore, ObjectStoreParams, Query, TransactionMode};
+use elevatoria::working::Problem;
+use idb::{
+    DatabaseEvent, Error, Factory, KeyRange, ObjectStore, ObjectStoreParams, Query, Transaction, TransactionMode,
+};
 use js_sys::Uint8Array;
-use serde::{Deserialize, Serialize};
+use std::cell::Cell;
 use wasm_bindgen::{JsCast, JsValue};
 
 const DATABASE: &str = "elevatoria";
 const STORES: [&str; 3] = ["entries", "documents", "files"];
 
-/// What the list of projects shows. Unknown keys are ignored, so that a newer page's entries still list.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Entry {
-    pub key: String,
-    pub name: String,
-    pub stations: usize,
-    /// Counts the writes. A write must name the revision that it replaces, so none is lost unseen.
-    pub revision: u32,
-    pub changed_ms: f64,
-    /// When it was last saved to a file, or opened from one.
-    pub filed_ms: Option<f64>,
+thread_local! {
+    static EVER_OPENED: Cell<bool> = const { Cell::new(false) };
 }
 
-impl Entry {
-    /// When it was last saved to a file, in words.
-    pub fn filed(&self) -> Text {
-        match self.filed_ms.map(|ms| Moment::Minute(crate::app::state::wall_clock_ms(ms))) {
-            Some(when) => text!("salvo em arquivo em {0}", "saved to a file {0}", when),
-            None => text!("nunca salvo em arquivo", "never saved to a file"),
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Failure {
+    Full,
+    /// The store worked before, and does not answer now.
+    Lost,
+    /// It never opened.
+    Unavailable,
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        match format!("{error:?}").contains("QuotaExceeded") {
+            true => Self::Full,
+            false if EVER_OPENED.get() => Self::Lost,
+            false => Self::Unavailable,
         }
     }
 }
 
-/// All that is kept of a project.
-#[derive(Clone, Default)]
-pub struct Stored {
-    pub entry: Entry,
-    pub bare: String,
-    pub files: Files,
-}
-
-impl Stored {
-    /// It as a file, just as it is, even if it is damaged.
-    pub fn document(&self) -> String {
-        document::with_files(&self.bare, &self.files)
+impl From<Failure> for Problem {
+    fn from(failure: Failure) -> Self {
+        let message = match failure {
+            Failure::Full => text!(
+                "O armazenamento do navegador está cheio, e nada foi mudado. Libere espaço e tente de novo.",
+                "The browser's storage is full, and nothing was changed. Free some space and try again."
+            ),
+            Failure::Lost | Failure::Unavailable => text!(
+                "O armazenamento do navegador não respondeu, e nada foi mudado. Tente de novo.",
+                "The browser's storage did not answer, and nothing was changed. Try again."
+            ),
+        };
+        Self::new("unreadable", message)
     }
 }
 
+/// Only after `Done` has anything changed.
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Written {
     Done,
-    /// Another tab wrote first; nothing was changed.
+    /// Another tab wrote first.
     Conflict,
+    /// The revision to be replaced has been erased.
+    Gone,
 }
 
-pub struct Store(Database);
+/// One transaction over the three stores.
+struct Access {
+    transaction: Transaction,
+    entries: ObjectStore,
+    documents: ObjectStore,
+    files: ObjectStore,
+}
 
 fn entry_of(stored: &JsValue) -> Option<Entry> {
-    elevatoria::project::from_value(stored.as_string()?.parse().ok()?).ok()
+    from_value(stored.as_string()?.parse().ok()?).ok()
 }
 
 fn files_of(key: &str) -> Result<Query, Error> {
     KeyRange::bound(&format!("{key}/").into(), &format!("{key}0").into(), None, Some(true)).map(Query::KeyRange)
 }
 
-impl Store {
-    pub async fn open() -> Result<Self, Error> {
+impl Access {
+    async fn begin(mode: TransactionMode) -> Result<Self, Error> {
         let mut request = Factory::new()?.open(DATABASE, Some(1))?;
         request.on_upgrade_needed(|event| {
             let Ok(database) = event.database() else { return };
@@ -76,79 +91,131 @@ impl Store {
                 let _ = database.create_object_store(name, ObjectStoreParams::new());
             }
         });
-        request.await.map(Self)
-    }
-
-    fn begin(&self, mode: TransactionMode) -> Result<(idb::Transaction, [ObjectStore; 3]), Error> {
-        let transaction = self.0.transaction(&STORES, mode)?;
+        let database = request.await?;
+        EVER_OPENED.set(true);
+        let transaction = database.transaction(&STORES, mode);
+        // It closes once the transaction is over.
+        database.close();
+        let transaction = transaction?;
         let [entries, documents, files] = STORES.map(|name| transaction.object_store(name));
-        Ok((transaction, [entries?, documents?, files?]))
+        Ok(Self { transaction, entries: entries?, documents: documents?, files: files? })
     }
 
-    /// Every project, the latest first. One whose entry is damaged is listed by its key.
-    pub async fn list(&self) -> Result<Vec<Entry>, Error> {
-        let (_, [entries, documents, _]) = self.begin(TransactionMode::ReadOnly)?;
-        let mut list: Vec<Entry> = entries.get_all(None, None)?.await?.iter().filter_map(entry_of).collect();
-        for key in documents.get_all_keys(None, None)?.await?.iter().filter_map(JsValue::as_string) {
+    async fn entry(&self, key: &str) -> Result<Option<Entry>, Error> {
+        Ok(self.entries.get(JsValue::from(key))?.await?.as_ref().and_then(entry_of))
+    }
+
+    fn put_entry(&self, entry: &Entry) -> Result<(), Error> {
+        self.entries.put(&to_value(entry).to_string().into(), Some(&JsValue::from(&entry.key))).map(drop)
+    }
+
+    /// Only the files that are not there yet are written.
+    async fn put(&self, entry: &Entry, bare: &str, kept: &Files) -> Result<(), Error> {
+        let there = self.files.get_all_keys(Some(files_of(&entry.key)?), None)?.await?;
+        let wanted: Vec<JsValue> = kept.0.keys().map(|id| format!("{}/{id}", entry.key).into()).collect();
+        for (name, packed) in wanted.iter().zip(kept.0.values()).filter(|(name, _)| !there.contains(name)) {
+            self.files.put(&Uint8Array::from(&packed[..]), Some(name))?;
+        }
+        for name in there.iter().filter(|name| !wanted.contains(name)) {
+            self.files.delete(name.clone())?;
+        }
+        self.documents.put(&bare.into(), Some(&JsValue::from(&entry.key)))?;
+        self.put_entry(entry)
+    }
+}
+
+/// Does `work` whole or not at all.
+async fn attempt<T>(mode: TransactionMode, work: &impl AsyncFn(&Access) -> Result<T, Error>) -> Result<T, Failure> {
+    let access = Access::begin(mode).await?;
+    match work(&access).await {
+        Ok(done) if matches!(mode, TransactionMode::ReadOnly) => Ok(done),
+        // A full disk shows as an abort.
+        Ok(done) => access.transaction.commit()?.await?.is_committed().then_some(done).ok_or(Failure::Full),
+        Err(error) => {
+            let _ = access.transaction.abort();
+            Err(error.into())
+        }
+    }
+}
+
+async fn transact<T>(mode: TransactionMode, work: impl AsyncFn(&Access) -> Result<T, Error>) -> Result<T, Failure> {
+    match attempt(mode, &work).await {
+        Err(_) => attempt(mode, &work).await,
+        done => done,
+    }
+}
+
+/// Every project, those in the bin too, the latest first. One whose entry is damaged is listed by its key.
+pub async fn list() -> Result<Vec<Entry>, Failure> {
+    transact(TransactionMode::ReadOnly, async |access| {
+        let mut list: Vec<Entry> = access.entries.get_all(None, None)?.await?.iter().filter_map(entry_of).collect();
+        for key in access.documents.get_all_keys(None, None)?.await?.iter().filter_map(JsValue::as_string) {
             if !list.iter().any(|entry| entry.key == key) {
                 list.push(Entry { key, ..Entry::default() });
             }
         }
         list.sort_by(|one, other| other.changed_ms.total_cmp(&one.changed_ms));
         Ok(list)
-    }
+    })
+    .await
+}
 
-    pub async fn read(&self, key: &str) -> Result<Stored, Error> {
-        let (_, [entries, documents, files]) = self.begin(TransactionMode::ReadOnly)?;
-        let entry = entries.get(JsValue::from(key))?.await?.as_ref().and_then(entry_of).unwrap_or_default();
-        let bare = documents.get(JsValue::from(key))?.await?.and_then(|bare| bare.as_string()).unwrap_or_default();
-        let names = files.get_all_keys(Some(files_of(key)?), None)?.await?;
-        let contents = files.get_all(Some(files_of(key)?), None)?.await?;
+pub async fn entry(key: &str) -> Result<Option<Entry>, Failure> {
+    transact(TransactionMode::ReadOnly, async |access| access.entry(key).await).await
+}
+
+pub async fn read(key: &str) -> Result<Stored, Failure> {
+    transact(TransactionMode::ReadOnly, async |access| {
+        let entry = Entry { key: key.to_owned(), ..access.entry(key).await?.unwrap_or_default() };
+        let bare = access.documents.get(JsValue::from(key))?.await?.and_then(|bare| bare.as_string());
+        let names = access.files.get_all_keys(Some(files_of(key)?), None)?.await?;
+        let contents = access.files.get_all(Some(files_of(key)?), None)?.await?;
         let file = |(name, packed): (&JsValue, &JsValue)| {
             Some((name.as_string()?.split_once('/')?.1.to_owned(), packed.dyn_ref::<Uint8Array>()?.to_vec().into()))
         };
-        let kept = Files(names.iter().zip(&contents).filter_map(file).collect());
-        Ok(Stored { entry: Entry { key: key.to_owned(), ..entry }, bare, files: kept })
-    }
-
-    /// Writes revision `entry.revision` over the one before it, whole or not at all. Only the files
-    /// that are not there yet are written.
-    pub async fn write(&self, entry: &Entry, bare: &str, kept: &Files) -> Result<Written, Error> {
-        let (transaction, [entries, documents, files]) = self.begin(TransactionMode::ReadWrite)?;
-        let key = JsValue::from(&entry.key);
-        let stored = entries.get(key.clone())?.await?.as_ref().and_then(entry_of);
-        if stored.is_some_and(|stored| stored.revision.wrapping_add(1) != entry.revision) {
-            return Ok(Written::Conflict);
-        }
-        let there = files.get_all_keys(Some(files_of(&entry.key)?), None)?.await?;
-        let wanted: Vec<JsValue> = kept.0.keys().map(|id| format!("{}/{id}", entry.key).into()).collect();
-        let queued = || {
-            for (name, packed) in wanted.iter().zip(kept.0.values()).filter(|(name, _)| !there.contains(name)) {
-                files.put(&Uint8Array::from(&packed[..]), Some(name))?;
-            }
-            for name in there.iter().filter(|name| !wanted.contains(name)) {
-                files.delete(name.clone())?;
-            }
-            documents.put(&bare.into(), Some(&key))?;
-            entries.put(&elevatoria::project::to_value(entry).to_string().into(), Some(&key)).map(drop)
-        };
-        if let Err(error) = queued() {
-            let _ = transaction.abort();
-            return Err(error);
-        }
-        committed(transaction).await.map(|()| Written::Done)
-    }
-
-    pub async fn delete(&self, key: &str) -> Result<(), Error> {
-        let (transaction, [entries, documents, files]) = self.begin(TransactionMode::ReadWrite)?;
-        entries.delete(JsValue::from(key))?;
-        documents.delete(JsValue::from(key))?;
-        files.delete(files_of(key)?)?;
-        committed(transaction).await
-    }
+        let files = Files(names.iter().zip(&contents).filter_map(file).collect());
+        Ok(Stored { entry, bare: bare.unwrap_or_default(), files })
+    })
+    .await
 }
 
-/// A full disk shows as an abort.
-async fn committed(transaction: idb::Transaction) -> Result<(), Error> {
-    if transaction.commit()?.await?.is_committed() { Ok(()) } else { Err(Error::TransactionAbortError(JsValue::NULL)) }
+/// Writes revision `entry.revision` over the one before it.
+pub async fn write(entry: &Entry, bare: &str, files: &Files) -> Result<Written, Failure> {
+    transact(TransactionMode::ReadWrite, async |access| match access.entry(&entry.key).await? {
+        Some(stored) if stored.revision.wrapping_add(1) != entry.revision => Ok(Written::Conflict),
+        None if entry.revision > 1 => Ok(Written::Gone),
+        _ => access.put(entry, bare, files).await.map(|()| Written::Done),
+    })
+    .await
+}
+
+/// Writes an erased project as it was.
+pub async fn put_back(Stored { entry, bare, files }: &Stored) -> Result<(), Failure> {
+    transact(TransactionMode::ReadWrite, async |access| access.put(entry, bare, files).await).await
+}
+
+/// Changes a project's entry, and not its revision.
+pub async fn amend(key: &str, change: impl Fn(&mut Entry)) -> Result<(), Failure> {
+    transact(TransactionMode::ReadWrite, async |access| {
+        if access.documents.get_key(JsValue::from(key))?.await?.is_none() {
+            return Ok(());
+        }
+        let mut entry = Entry { key: key.to_owned(), ..access.entry(key).await?.unwrap_or_default() };
+        change(&mut entry);
+        access.put_entry(&entry)
+    })
+    .await
+}
+
+/// Erases a project, if its entry is still one that is `meant`.
+pub async fn erase(key: &str, meant: impl Fn(&Entry) -> bool) -> Result<(), Failure> {
+    transact(TransactionMode::ReadWrite, async |access| {
+        if access.entry(key).await?.as_ref().is_none_or(&meant) {
+            access.entries.delete(JsValue::from(key))?;
+            access.documents.delete(JsValue::from(key))?;
+            access.files.delete(files_of(key)?)?;
+        }
+        Ok(())
+    })
+    .await
 }

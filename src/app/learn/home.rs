@@ -44,7 +44,7 @@ pub fn screen(progress: RwSignal<Progress>, lost: bool) -> AnyView {
         let label = t("Recomeçar do zero", "Start over");
         let progress_made = progress.with(|now| !now.lessons.is_empty() || !now.exercises.is_empty());
         progress_made
-            .then(|| widgets::button("restart-course", "quiet", label, move || progress.set(Progress::default())))
+            .then(|| widgets::button("restart-course", "quiet", label, move || super::progress::restart(progress)))
     };
     let not_found = move || {
         let message = text!(

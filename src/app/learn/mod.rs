@@ -4,40 +4,21 @@ mod exercise;
 mod glossary;
 mod home;
 mod lesson;
+mod progress;
 mod well;
 
 use super::route::Screen;
 use super::state::{App, say, t};
 use elevatoria::course::{self, Knob, Settings};
-use elevatoria::project::{Edit, Json, View, from_value, to_value};
+use elevatoria::project::{Edit, Json, View};
 use elevatoria::station::Station;
 use elevatoria::text::{Phrase, Text};
 use leptos::html::H1;
 use leptos::prelude::*;
-use serde::{Deserialize, Serialize};
-use std::collections::BTreeSet;
-
-const STORAGE_KEY: &str = "elevatoria.course";
-
-/// Where a student has got to. It belongs to the browser, not to a project.
-#[derive(Clone, Default, Serialize, Deserialize)]
-#[serde(default)]
-struct Progress {
-    settings: Settings,
-    /// The ids of the lessons whose question was answered, and of the kinds of exercise solved.
-    lessons: BTreeSet<String>,
-    exercises: BTreeSet<String>,
-}
+use progress::Progress;
 
 pub fn screen() -> AnyView {
-    let storage = || window().local_storage().ok().flatten();
-    let stored = storage().and_then(|storage| from_value(storage.get_item(STORAGE_KEY).ok()??.parse().ok()?).ok());
-    let progress = RwSignal::<Progress>::new(stored.unwrap_or_default());
-    let keep = move |now: &Progress, _: Option<&Progress>, _| {
-        let _ = storage().map(|storage| storage.set_item(STORAGE_KEY, &to_value(now).to_string()));
-    };
-    Effect::watch(move || progress.get(), keep, false);
-
+    let progress = progress::follow();
     let address = Memo::new(|last: Option<&String>| match App::get().screen.get() {
         Screen::Learn(rest) => rest,
         _ => last.cloned().unwrap_or_default(),

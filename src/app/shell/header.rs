@@ -1,10 +1,11 @@
 //! The top line: the project, undo, its file, and the reader's preferences.
 
-use crate::app::keeping::{self, Saving, handover};
+use crate::app::keeping::handover;
 use crate::app::route::Screen;
 use crate::app::state::{App, say, t};
 use crate::app::widgets::{self, Icon};
-use elevatoria::text;
+use crate::app::{notices, undoing};
+use elevatoria::project::history::Way;
 use elevatoria::text::{FlowUnit, Lang, Locale};
 use leptos::prelude::*;
 
@@ -17,32 +18,26 @@ fn preference(name: &'static str, label: &'static str, with: fn(Locale) -> Local
 
 pub fn header(name: Memo<String>) -> impl IntoView {
     let app = App::get();
-    let kept = move || {
-        let status = keeping::status();
-        say(&match status.saving {
-            Saving::Saved => text!("Guardado no navegador · {0}", "Kept in this browser · {0}", status.entry.filed()),
-            _ => status.entry.filed(),
-        })
-    };
-    let undo = widgets::icon_button("undo", Icon::Undo, t("Desfazer", "Undo"), move || app.undo());
-    let redo = widgets::icon_button("redo", Icon::Redo, t("Refazer", "Redo"), move || app.redo());
+    let kept = || say(&super::storage::summary());
+    let undo = widgets::icon_button("undo", Icon::Undo, t("Desfazer", "Undo"), || undoing::by_button(Way::Undo));
+    let redo = widgets::icon_button("redo", Icon::Redo, t("Refazer", "Redo"), || undoing::by_button(Way::Redo));
     let on = move |screen: fn(&Screen) -> bool| move || screen(&app.screen.read()).then_some("page");
     view! {
         <header class="top">
             <span class="brand">{widgets::icon(Icon::Brand)} <span>"Elevatória"</span></span>
             <a class="project-name" href=move || Screen::Project.hash(app.open.get())>
                 <b>{move || if name.read().is_empty() { t("Sem nome", "Untitled").get().to_owned() } else { name.get() }}</b>
-                <small data-kept>{kept}</small>
+                <small data-kept title=kept>{kept}</small>
             </a>
             <span class="pair">
-                {undo.attr("disabled", move || !app.history.read().can_undo())}
+                {undo.attr("disabled", move || !app.history.read().can_undo() && !notices::can_undo_outside_project())}
                 {redo.attr("disabled", move || !app.history.read().can_redo())}
             </span>
             <span class="file">
                 <a class="button" href=move || Screen::Project.hash(app.open.get()) aria-current=on(|screen| *screen == Screen::Project)>
                     {t("Projetos", "Projects")}
                 </a>
-                {widgets::file_button("open", t("Abrir", "Open"), ".json,application/json", handover::open_file)}
+                {widgets::file_button("open", t("Abrir", "Open"), ".json,application/json,.html,.htm,text/html", handover::open_file)}
                 {widgets::button("save", "", t("Salvar", "Save"), handover::save_file)}
             </span>
             <span class="switch" role="group" aria-label=t("Unidade de vazão", "Unit of flow")>

@@ -4,7 +4,8 @@ use super::report_of;
 use crate::app::keeping::{self, handover};
 use crate::app::route::Screen;
 use crate::app::state::{self, App, spawn};
-use crate::app::{contents, deleting, notices, widgets};
+use crate::app::{contents, deleting, notices, undoing, widgets};
+use elevatoria::project::history::Way;
 use elevatoria::project::link;
 use elevatoria::text;
 use leptos::ev;
@@ -39,7 +40,7 @@ pub fn listen() {
             return;
         };
         event.prevent_default();
-        if file.name().to_lowercase().ends_with(".json") {
+        if [".json", ".html", ".htm"].iter().any(|extension| file.name().to_lowercase().ends_with(extension)) {
             handover::open_file(file);
         } else {
             notices::warn(text!(
@@ -76,10 +77,10 @@ fn shortcut(event: &KeyboardEvent) {
         return;
     }
     let screen = app.screen.get_untracked();
-    let ours = within(event, "[data-own-undo]").is_none() && !matches!(screen, Screen::Learn(_));
+    let ours = within(event, "[data-own-undo], .learn input[type=text]").is_none();
     match (key.to_lowercase().as_str(), event.shift_key()) {
-        ("z", false) if ours => app.undo(),
-        ("z", true) | ("y", false) if ours => app.redo(),
+        ("z", false) if ours => undoing::by_key(Way::Undo),
+        ("z", true) | ("y", false) if ours => undoing::by_key(Way::Redo),
         ("s", false) => handover::save_file(),
         ("p", false) if matches!(screen, Screen::Work(_)) => app.go(report_of(&screen)),
         _ => return,

@@ -4,15 +4,12 @@ mod badges;
 mod header;
 mod listeners;
 mod navigation;
+mod storage;
 
-use super::keeping::{self, Saving};
 use super::route::Screen;
 use super::state::{App, t};
-use super::{compare, job, notices, project_screen, report_screen, results, widgets};
+use super::{compare, job, notices, project_screen, report_screen, results};
 use elevatoria::project::View;
-use elevatoria::report::Note;
-use elevatoria::text;
-use elevatoria::working::Verdict;
 use leptos::prelude::*;
 
 pub fn shell() -> impl IntoView {
@@ -45,7 +42,7 @@ pub fn shell() -> impl IntoView {
     view! {
         {header::header(name)}
         {navigation::navigation(on_show)}
-        {storage_warning()}
+        {storage::banner()}
         <main><For each=move || [place.get()] key=|place| format!("{place:?}") children=screen /></main>
         <aside aria-label=t("Avisos", "Notices")>{job::progress()} {notices::notices()}</aside>
         {results::explanation()}
@@ -60,24 +57,6 @@ fn no_station() -> AnyView {
         </div>
     }
     .into_any()
-}
-
-fn storage_warning() -> impl IntoView {
-    let saving = Memo::new(|_| keeping::status().saving);
-    move || {
-        let text = match saving.get() {
-            Saving::Full => text!(
-                "O armazenamento do navegador está cheio ou falhou: as últimas alterações não foram guardadas. Use Salvar, e exclua projetos antigos em Projetos.",
-                "The browser's storage is full or has failed: the latest changes were not kept. Use Save, and delete old projects under Projects."
-            ),
-            Saving::Unavailable => text!(
-                "Este navegador não deixa guardar nada aqui, então não há salvamento automático. Use Salvar antes de fechar a página.",
-                "This browser lets nothing be stored here, so there is no autosave. Use Save before you close the page."
-            ),
-            Saving::Saved | Saving::Untouched => return None,
-        };
-        Some(view! { <div class="banner" role="alert">{widgets::note(&Note::new(Verdict::Warn, text))}</div> })
-    }
 }
 
 /// The report of what is on show.

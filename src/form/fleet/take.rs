@@ -41,7 +41,7 @@ pub(super) fn log(cx: &Context, _zone: &str, dropped: Vec<Dropped>) -> Known<Tak
         let exact = members.iter().position(|member| same_name(&member.name, stem));
         match exact.or(of_station.max_by_key(|at| members[*at].name.len())) {
             Some(at) => {
-                if let Some(old) = members[at].log.as_ref().filter(|old| old.file_name != *name) {
+                if let Some(old) = members[at].log.as_ref().filter(|old| old.runs != summary.runs) {
                     let station = &members[at].name;
                     taken.notice = Some(text!(
                         "Em {0}, {1} substituiu {2}.",

@@ -22,9 +22,11 @@ pub fn stored(cx: &Context, path: &str) -> LogRef {
     serde_json::from_value(path::get(&to_value(cx.station), path).clone()).unwrap_or_default()
 }
 
-/// Where the record that a drop replaced waits, in case the import is given up.
-pub fn replaced_path(cx: &Context, path: &str) -> String {
-    format!("~replaced.{}.{path}", cx.station.id)
+/// Gives up the import at `path`, for the record that was in use before it.
+pub fn discard(path: &str, log: &LogRef) -> Action {
+    let edits = vec![Edit::set(path, log.last_confirmed())];
+    Action::new("discard-import", text!("Descartar a importação", "Discard the import"), edits)
+        .deleting(text!("a importação não confirmada", "the unconfirmed import"))
 }
 
 /// The drop zone for `log`, which is stored at `path`, and what it holds. A drop opens the import screen.
@@ -45,7 +47,7 @@ pub fn zone(path: &str, log: &LogRef, label: impl Into<Text>, sample: Sample) ->
             [Note::info(text!("Em uso: {0}", "In use: {0}", names)).into(), Item::Actions(vec![review, remove])]
         } else {
             let waiting = text!("Falta confirmar a leitura de {0}.", "The reading of {0} is not yet confirmed.", names);
-            [Note::new(Verdict::Warn, waiting).into(), Item::Actions(vec![review.primary(), remove])]
+            [Note::new(Verdict::Warn, waiting).into(), Item::Actions(vec![review.primary(), discard(path, log)])]
         });
     }
     items
@@ -67,16 +69,14 @@ pub fn import(cx: &Context, dropped: &[Dropped], taken: &mut Taken) -> Known<(Lo
     let keep = |file: &Dropped| StoredFile { name: file.name.clone(), id: taken.files.keep(&file.bytes) };
     let files: Vec<_> = dropped.iter().map(keep).collect();
     let log = read_once(cx, &files, &corrections, || Ok(log))?;
-    Ok((LogRef { files, corrections, layout, confirmed: false }, log))
+    Ok((LogRef { files, corrections, layout, ..LogRef::default() }, log))
 }
 
 fn take(cx: &Context, path: &str, dropped: Vec<Dropped>) -> Known<Taken> {
     let mut taken = Taken::default();
-    let (log, _) = import(cx, &dropped, &mut taken)?;
-    let before = stored(cx, path);
-    if before.confirmed || before.is_empty() {
-        taken.edits.push(Edit::set(replaced_path(cx, path), before));
-    }
+    let (new, read) = import(cx, &dropped, &mut taken)?;
+    let dated = read.accounts.iter().all(|account| !matches!(account.dating, Dating::Undated));
+    let log = stored(cx, path).followed_by(new, dated);
     taken.edits.extend([Edit::set(path, log), Edit::Go(View::Import(path.to_owned()))]);
     Ok(taken)
 }

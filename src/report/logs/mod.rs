@@ -2,6 +2,7 @@
 
 mod channels;
 mod files;
+mod joining;
 mod load;
 mod omissions;
 mod timeline;
@@ -10,7 +11,7 @@ pub use load::{load, read_once};
 pub use timeline::envelope;
 
 use super::{Action, Block, Context, Edit, Note, Page, Section, View};
-use crate::form::logs::{replaced_path, stored};
+use crate::form::logs::{discard, stored};
 use crate::form::{Field, Kind};
 use crate::logs::dates::{Dating, written};
 use crate::logs::{BRASILIA_MIN, Corrections, DateOrder, Log};
@@ -73,22 +74,23 @@ impl Import<'_> {
         if self.stored.confirmed || self.stored.is_empty() {
             return Action::new("leave-import", text!("Voltar", "Back"), vec![self.back()]);
         }
-        let before: LogRef = self.cx.shown(&replaced_path(self.cx, self.path)).unwrap_or_default();
-        let edits = vec![Edit::set(self.path, before), self.back()];
-        Action::new("discard-import", text!("Descartar a importação", "Discard the import"), edits)
+        let mut discard = discard(self.path, self.stored);
+        discard.edits.push(self.back());
+        discard
     }
 
     fn confirm(&self, log: &Log) -> Action {
         let mut layouts = self.cx.library.layouts.clone();
         layouts.remember(&self.stored.layout, &self.stored.corrections);
-        let mut edits = vec![Edit::set(format!("{}.confirmed", self.path), true), Edit::set("/layouts", layouts)];
+        let mut edits = vec![Edit::set(self.path, LogRef { confirmed: true, pending: None, ..self.stored.clone() })];
         // An order that was inferred and then accepted is the user's own from now on.
         let datings = || log.accounts.iter().map(|account| account.dating);
         let inferred = datings().find(|dating| matches!(dating, Dating::Continuous(_))).and_then(Dating::order);
         if inferred.is_some() && datings().all(|dating| dating.order().is_none_or(|order| Some(order) == inferred)) {
             edits.push(Edit::set(self.correction("date_order"), inferred));
         }
-        edits.push(self.back());
+        // Set last, so that such an order is not remembered for other files.
+        edits.extend([Edit::set("/layouts", layouts), self.back()]);
         Action::new("confirm-import", text!("Usar estes dados", "Use these data"), edits).primary()
     }
 
@@ -171,6 +173,7 @@ impl Import<'_> {
             page.verdict = Some(Note::info(summary(log)));
             actions.insert(0, self.confirm(log));
         }
+        decision.extend(joining::question(self));
         decision.push(Block::Actions(actions));
         let (on_show, pager) = self.paged("channels", log.channels.len(), channels::AT_A_TIME);
         let on_show = &log.channels[on_show];
@@ -189,8 +192,9 @@ impl Import<'_> {
         page.verdict = Some(Note::new(Verdict::Fail, problem.message().clone()));
         page.problems.extend(problem.field().map(|field| problem.clone().at(self.correction(field))));
         let actions = files::reset(self).into_iter().chain([self.leave()]).collect();
-        page.sections =
-            vec![Section::new("decision", Text::default(), vec![Block::Actions(actions)]), files::section(self, None)];
+        let mut decision = joining::question(self);
+        decision.push(Block::Actions(actions));
+        page.sections = vec![Section::new("decision", Text::default(), decision), files::section(self, None)];
     }
 }
 
