@@ -8,6 +8,9 @@ pub const AFFINITY_SOURCE: Source = Source::usual("Leis de semelhança das bomba
 pub const ONE_POINT_SOURCE: Source =
     Source::checked("Manual do EPANET 2.2, curva de um ponto", "EPANET 2.2 manual, single-point curve");
 
+/// Left of a hump, the head stays above this share of the greatest.
+const HUMP: f64 = 0.75;
+
 /// A point of a maker's or a tested curve.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct CurvePoint {
@@ -48,6 +51,19 @@ pub struct PumpCurve {
 impl PumpCurve {
     /// The points may come in any order.
     pub fn new(points: &[CurvePoint]) -> Result<Self, CurveFault> {
+        Self::falling_from(0.0, points)
+    }
+
+    /// Like [`Self::new`], but the head may first rise to a hump. Such a curve can meet a system
+    /// twice, so it serves only to be read at a known flow.
+    pub fn with_hump(points: &[CurvePoint]) -> Result<Self, CurveFault> {
+        let top = points.iter().max_by(|a, b| a.head_m.total_cmp(&b.head_m)).ok_or(CurveFault::Empty)?;
+        let is_near_top = |point: &CurvePoint| point.flow_m3_s >= top.flow_m3_s || point.head_m >= HUMP * top.head_m;
+        let falls = points.iter().any(|point| point.flow_m3_s > top.flow_m3_s);
+        Self::falling_from(if falls && points.iter().all(is_near_top) { top.flow_m3_s } else { 0.0 }, points)
+    }
+
+    fn falling_from(top_m3_s: f64, points: &[CurvePoint]) -> Result<Self, CurveFault> {
         if !points.iter().any(|point| point.flow_m3_s > 0.0) || !points.iter().any(|point| point.head_m > 0.0) {
             return Err(CurveFault::Empty);
         }
@@ -56,7 +72,7 @@ impl PumpCurve {
         for pair in order.windows(2) {
             if points[pair[1]].flow_m3_s == points[pair[0]].flow_m3_s {
                 return Err(CurveFault::RepeatedFlow(pair[1]));
-            } else if points[pair[1]].head_m > points[pair[0]].head_m {
+            } else if points[pair[1]].head_m > points[pair[0]].head_m && points[pair[1]].flow_m3_s > top_m3_s {
                 return Err(CurveFault::Rises(pair[1]));
             }
         }

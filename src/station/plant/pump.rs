@@ -162,6 +162,15 @@ pub struct Pumps {
 impl PumpModel {
     /// Its curve as given; `None` while it has no points. `path` is where the model is stored.
     pub fn curve(&self, path: &str) -> Known<Option<PumpCurve>> {
+        self.curve_by(PumpCurve::new, path)
+    }
+
+    /// Like [`Self::curve`], with `make` to judge the points.
+    pub fn curve_by(
+        &self,
+        make: fn(&[CurvePoint]) -> Result<PumpCurve, CurveFault>,
+        path: &str,
+    ) -> Known<Option<PumpCurve>> {
         if self.points.len() > MAX_POINTS {
             let message =
                 text!("Curva da bomba: use no máximo {0} pontos.", "Pump curve: use at most {0} points.", MAX_POINTS);
@@ -198,7 +207,7 @@ impl PumpModel {
             let range = text!("{0}: {1}", "{0}: {1}", EFFICIENCY.label, EFFICIENCY.fix(None));
             return Err(fault(rows[at], "efficiency", if efficiency < 0.01 { message } else { range }));
         }
-        PumpCurve::new(&points).map(Some).map_err(|why| match why {
+        make(&points).map(Some).map_err(|why| match why {
             CurveFault::Empty => fault(rows[0], "flow_l_s", text!(
                 "informe ao menos um ponto com vazão e altura maiores que zero.",
                 "give at least one point with flow and head above zero."
