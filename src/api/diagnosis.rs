@@ -2,6 +2,7 @@
 
 use super::{Error, Warning};
 use crate::diagnosis::analysis::{Event, Hour, Review};
+use crate::diagnosis::plausible;
 use crate::diagnosis::record::{HOUR_S, Record};
 use crate::diagnosis::study::Study;
 use crate::diagnosis::well::Surveyed;
@@ -102,7 +103,7 @@ pub struct DryWeatherFlows {
 #[non_exhaustive]
 pub struct LogEvent {
     /// `rain`, `outage`, `gap`, `flow-loss`, `backflow`, `long-run`, `pulsed-inflow`, `chatter`,
-    /// `lost-alternation`, or one added later.
+    /// `lost-alternation`, `no-pumping`, `idle-pump`, or one added later.
     pub kind: String,
     pub start: String,
     pub end: String,
@@ -141,7 +142,10 @@ pub fn analyse_log(bytes: &[u8], options: &AnalyseLogOptions) -> Result<LogAnaly
     let read = |step: Step| if unneeded { Ok(f64::NAN) } else { step.get().map_err(in_options) };
     let litres = 1000.0 * read(surveyed.useful_volume())?;
     let mut analysis = LogAnalysis::of(&study, litres, read(surveyed.uncertainty())?);
-    let warnings = study.warnings().into_iter().chain(surveyed.swing_warning()).chain(log.warnings);
+    let pump_l_s = study.capacity(1).map(|(flow, _)| flow.rate * litres);
+    let doubt = pump_l_s.and_then(|flow_l_s| plausible::doubt(&well, flow_l_s, None));
+    let doubt = doubt.map(|(_, message)| crate::working::Warning::new("implausible-flow", message));
+    let warnings = study.warnings().into_iter().chain(surveyed.swing_warning()).chain(doubt).chain(log.warnings);
     analysis.warnings = warnings.map(Warning::from).collect();
     Ok(analysis)
 }

@@ -7,6 +7,7 @@ pub mod fields;
 pub mod figures;
 pub mod fleet;
 pub mod floats;
+pub mod plausible;
 pub mod record;
 pub mod simulate;
 pub mod stats;

@@ -1,6 +1,6 @@
 //! A record with all that follows from it alone: what the screen, the fleet and the scripting API share.
 
-use super::analysis::{Analysis, Estimate, Flow, Hour, Kind, Review};
+use super::analysis::{Analysis, Estimate, Evidence, Flow, Hour, Kind, LONG_CUT_S, Review};
 use super::dry::DryWeather;
 use super::record::{Record, Span};
 use super::stats;
@@ -54,6 +54,14 @@ impl Study {
         }
     }
 
+    /// The longest gap that could hide a stoppage, of those that the user has not accounted for with a mark.
+    pub fn long_gap(&self) -> Option<Span> {
+        let marks = self.analysis.standing().filter(|event| matches!(event.evidence, Evidence::Marked(_)));
+        let unknown_s = |gap: Span| gap.seconds() - marks.clone().map(|mark| mark.span.overlap(gap)).sum::<f64>();
+        let long = self.record.gaps.iter().copied().filter(|gap| unknown_s(*gap) >= LONG_CUT_S);
+        long.max_by(|a, b| a.seconds().total_cmp(&b.seconds()))
+    }
+
     pub fn warnings(&self) -> Vec<Warning> {
         let mut warnings = self.analysis.warnings(&self.record);
         if self.dry.as_ref().is_some_and(|dry| !dry.round_the_clock) {
@@ -63,6 +71,14 @@ impl Study {
             );
             warnings.push(Warning::new("part-of-a-day", message));
         }
+        warnings.extend(self.long_gap().map(|gap| {
+            let message = text!(
+                "Não há leituras por {0}: uma parada da estação nesse período não apareceria.",
+                "There are no readings for {0}: a stoppage of the station in that time would not show.",
+                super::analysis::duration(gap.seconds())
+            );
+            Warning::new("long-gap", message)
+        }));
         warnings
     }
 

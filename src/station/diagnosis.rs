@@ -115,6 +115,10 @@ pub struct Summary {
     /// Of the dry hours.
     pub peak_rate: Option<f64>,
     pub events: Vec<Kind>,
+    /// Whether one of its long runs went on for many hours. It is absent from a summary of format 1,
+    /// in which no stoppage of any kind was sought.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub never_stops: Option<bool>,
     /// The code of the reason why it gave no flows.
     pub obstacle: Option<String>,
     /// The codes of the reader's warnings.

@@ -5,4 +5,5 @@ mod fleet;
 mod pulses;
 mod simulated;
 mod station;
+mod stoppages;
 mod support;

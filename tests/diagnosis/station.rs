@@ -95,6 +95,7 @@ fn flows_follow_the_free_volume() {
 fn a_bad_size_blanks_the_flows_and_keeps_the_starts() {
     let mut desk = desk(&steady(2));
     set(&mut desk, "plant.well.width_m", -1);
+    set(&mut desk, "plant.pumps.model.max_starts_per_hour", 30);
     let page = results(&desk);
     assert_eq!(step(&page, "diagnosis.mean").get().unwrap_err().field(), Some("plant.well.width_m"));
     near(figure(&page, "diagnosis.starts"), 576.0, 0.001);

@@ -2,9 +2,12 @@
 
 use crate::diagnosis::record::{HOUR_S, Record, Span};
 use crate::text;
-use crate::text::units::{CUBIC_METRE, FLOW, FRACTION, HOUR, MINUTE, NUMBER, SECOND};
+use crate::text::units::{COUNT, CUBIC_METRE, FLOW, FRACTION, HOUR, MINUTE, NUMBER, SECOND};
 use crate::text::{Phrase, Quantity, Text};
 use serde::{Deserialize, Serialize};
+
+/// A long run of many hours, for which a stuck float is only one of the causes.
+pub const NEVER_STOPS: Phrase = Phrase::new("Bomba que não para", "Pump that never stops");
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -19,12 +22,16 @@ pub enum Kind {
     PulsedInflow,
     Chatter,
     LostAlternation,
+    NoPumping,
+    IdlePump,
     /// Marked by the user: works, a tanker's discharge, a holiday.
     Other,
 }
 
 impl Kind {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 12] = [
+        Self::NoPumping,
+        Self::IdlePump,
         Self::Rain,
         Self::Outage,
         Self::Gap,
@@ -57,6 +64,8 @@ impl Kind {
             Self::PulsedInflow => ("pulsed-inflow", "Afluência em pulsos", "Pulsed inflow"),
             Self::Chatter => ("chatter", "Repique do comando", "Chatter"),
             Self::LostAlternation => ("lost-alternation", "Revezamento perdido", "Lost alternation"),
+            Self::NoPumping => ("no-pumping", "Estação parada", "No pumping"),
+            Self::IdlePump => ("idle-pump", "Bomba sem funcionar", "Pump not running"),
             Self::Other => ("other", "Outro evento", "Other event"),
         };
         (code, Phrase::new(pt, en))
@@ -64,12 +73,12 @@ impl Kind {
 
     /// While it lasts the level does not go from float to float, so the times say nothing of the inflow.
     pub fn blinds(self) -> bool {
-        matches!(self, Self::Outage | Self::Gap | Self::LongRun)
+        matches!(self, Self::Outage | Self::Gap | Self::LongRun | Self::NoPumping)
     }
 
     /// A fault of the station, which someone must go and mend.
     pub fn is_fault(self) -> bool {
-        matches!(self, Self::FlowLoss | Self::Backflow | Self::LongRun | Self::Chatter | Self::LostAlternation)
+        !matches!(self, Self::Rain | Self::Outage | Self::Gap | Self::PulsedInflow | Self::Other)
     }
 }
 
@@ -86,6 +95,10 @@ pub enum Evidence {
     PulsesInStep { swing: f64 },
     Chatter { blinks: usize, blink_s: f64 },
     LostAlternation { runs: usize },
+    // No cycles are missed in a record in which nothing ever runs.
+    NoPumping { rest_s: f64, missed: Option<f64> },
+    NeverStops { run_s: f64 },
+    IdlePump { cycles: usize },
     Marked(Kind),
 }
 
@@ -110,12 +123,27 @@ impl Event {
             Evidence::Gap => Kind::Gap,
             Evidence::FlowLoss { .. } => Kind::FlowLoss,
             Evidence::Backflow { .. } => Kind::Backflow,
-            Evidence::LongRun { .. } => Kind::LongRun,
+            Evidence::LongRun { .. } | Evidence::NeverStops { .. } => Kind::LongRun,
+            Evidence::NoPumping { .. } => Kind::NoPumping,
+            Evidence::IdlePump { .. } => Kind::IdlePump,
             Evidence::PulsedInflow { .. } | Evidence::PulsesInStep { .. } => Kind::PulsedInflow,
             Evidence::Chatter { .. } => Kind::Chatter,
             Evidence::LostAlternation { .. } => Kind::LostAlternation,
             Evidence::Marked(kind) => kind,
         }
+    }
+
+    pub fn never_stops(&self) -> bool {
+        matches!(self.evidence, Evidence::NeverStops { .. })
+    }
+
+    /// The gravest faults: nothing pumps, the pumping never stops, or a pump never runs.
+    pub fn is_stoppage(&self) -> bool {
+        self.never_stops() || matches!(self.kind(), Kind::NoPumping | Kind::IdlePump)
+    }
+
+    pub fn label(&self) -> Phrase {
+        if self.never_stops() { NEVER_STOPS } else { self.kind().label() }
     }
 
     /// The evidence in plain words. Without the useful volume, flows show as dashes.
@@ -193,6 +221,29 @@ impl Event {
                 "{0} took {1} cycles in a row, while elsewhere in the log the pumps take turns. Check the alternating relay and the other pump.",
                 pump,
                 runs
+            ),
+            Evidence::NoPumping { rest_s, missed: Some(missed) } => text!(
+                "Nenhuma bomba partiu por {0}, tempo em que a estação costuma fazer uns {1} ciclos. O poço pode ter extravasado, a menos que nada tenha chegado a ele ou que o sinal tenha se perdido.",
+                "No pump started for {0}, in which the station usually makes some {1} cycles. The well may have spilled, unless nothing came in or the signal was lost.",
+                duration(rest_s),
+                COUNT.of(missed)
+            ),
+            Evidence::NoPumping { rest_s, missed: None } => text!(
+                "Nenhuma bomba funcionou em {0} de registro. Se a estação estava operando, confira os canais na leitura do arquivo.",
+                "No pump ran in {0} of log. If the station was working, check the channels in the reading of the file.",
+                duration(rest_s)
+            ),
+            Evidence::NeverStops { run_s } => text!(
+                "{0} funcionou por {1} sem parar. Ou a boia está presa e a bomba trabalha a seco, ou ela não vence a afluência e o poço pode ter extravasado.",
+                "{0} ran for {1} without a stop. Either the float is stuck and the pump runs dry, or it cannot keep up and the well may have spilled.",
+                pump,
+                duration(run_s)
+            ),
+            Evidence::IdlePump { cycles } => text!(
+                "{0} não funcionou em {1} ciclos seguidos, e a estação pode estar sem reserva. Teste-a; se fica parada de propósito, ou se o canal não é uma bomba, descarte o evento.",
+                "{0} did not run in {1} cycles in a row, so the station may have no standby. Try it; if it rests on purpose, or the channel is no pump, dismiss the event.",
+                pump,
+                cycles
             ),
             Evidence::Marked(_) => text!("Marcado pelo usuário.", "Marked by the user."),
         }

@@ -16,13 +16,15 @@ mod panel;
 mod placing;
 mod pulses;
 mod rain;
+mod stoppage;
 mod warnings;
 
 pub use cycles::{Cycle, Estimate, Pumps};
-pub use event::{Event, Evidence, Kind, duration};
+pub use event::{Event, Evidence, Kind, NEVER_STOPS, duration};
 pub use flows::Flow;
 pub use inflow::Piece;
 pub use obstacle::brief;
+pub use stoppage::{DAY_LONG_S, LONG_CUT_S};
 
 use super::record::{HOUR_S, Record, Span};
 use super::stats::{self, quantile};
@@ -129,6 +131,9 @@ impl Analysis {
         let marks = review.marked.iter().map(|(kind, span)| Event::new(*span, None, Evidence::Marked(*kind)));
         analysis.events.extend(marks);
         analysis.obstacle = obstacle::find(record, &analysis.cycles);
+        let search = stoppage::Search::new(record, &analysis.cycles, analysis.obstacle.as_ref());
+        let found = search.map(|search| [search.rests(&analysis.hours), search.endless_runs(), search.idle_pumps()]);
+        analysis.note(found.unwrap_or_default().concat(), record, review);
         if analysis.obstacle.is_none() {
             analysis.note(panel::chatter(record), record, review);
             analysis.note(panel::lost_alternation(&analysis.cycles), record, review);
@@ -236,6 +241,7 @@ impl Analysis {
                 }
             }
         }
+        self.distrust_stoppages();
         let departures = cycles::roughness(&self.cycles, record);
         let roughness = quantile(&departures, 0.75).unwrap_or(0.05);
         let rough = (roughness / 1.15).max(0.01);
@@ -253,7 +259,8 @@ impl Analysis {
         let pulsed = self.standing().any(|event| event.kind() == Kind::PulsedInflow);
         self.pulsed = pulsed;
 
-        let found = odd::find(&self.cycles, self.pulsed, record);
+        let mut found = odd::find(&self.cycles, self.pulsed, record);
+        self.tell_once(&mut found);
         let stands = self.note(found.iter().map(|(_, event)| *event).collect(), record, review);
         if !self.pulsed {
             odd::distrust_short_runs(&mut self.cycles, record);
@@ -269,6 +276,33 @@ impl Analysis {
         }
         cycles::interpolate(&mut self.cycles, rough, record);
         rough
+    }
+
+    /// Takes as no evidence the fills in which nothing pumped, the draw-downs that followed, and the runs that never stopped.
+    fn distrust_stoppages(&mut self) {
+        let found = self.standing().filter(|event| event.is_stoppage() && event.kind().blinds());
+        for Event { span, evidence, .. } in found.copied().collect::<Vec<_>>() {
+            let first = self.cycles.partition_point(|cycle| cycle.draw.to <= span.from);
+            for at in first..self.cycles.partition_point(|cycle| cycle.fill.from < span.to) {
+                if matches!(evidence, Evidence::NeverStops { .. }) {
+                    odd::distrust_draw(&mut self.cycles, at);
+                } else {
+                    (self.cycles[at].whole_fill, self.cycles[at].whole_draw) = (false, false);
+                }
+            }
+        }
+    }
+
+    /// Keeps one event where a stoppage and one of the `odd` cycles are the same: a short power cut, or a run that never stopped.
+    fn tell_once(&mut self, odd: &mut Vec<(usize, Event)>) {
+        let is_short_cut = |rest: &Event| {
+            let explains = |(_, cut): &(usize, Event)| cut.kind() == Kind::Outage && cut.span.overlap(rest.span) > 0.0;
+            matches!(rest.evidence, Evidence::NoPumping { rest_s, .. } if rest_s < LONG_CUT_S)
+                && odd.iter().any(explains)
+        };
+        self.events.retain(|event| !is_short_cut(event));
+        let endless: Vec<Span> = self.events.iter().filter(|event| event.never_stops()).map(|run| run.span).collect();
+        odd.retain(|(_, run)| run.kind() != Kind::LongRun || endless.iter().all(|span| span.overlap(run.span) == 0.0));
     }
 
     /// Sets each pump's flow, notes the lasting faults, and returns each pump's apparent stages.
@@ -324,16 +358,19 @@ impl Analysis {
         let disturbed = |events: &[Event]| -> Vec<Span> {
             let lasting = |event: &Event| match event.evidence {
                 Evidence::Marked(kind) => kind == Kind::PulsedInflow,
+                Evidence::IdlePump { .. } => true,
                 _ => matches!(event.kind(), Kind::PulsedInflow | Kind::FlowLoss | Kind::LostAlternation | Kind::Gap),
             };
-            let tail = |event: &Event| if event.kind() == Kind::Outage { HOUR_S } else { 0.0 };
+            let tail =
+                |event: &Event| if matches!(event.kind(), Kind::Outage | Kind::NoPumping) { HOUR_S } else { 0.0 };
             let passing = events.iter().filter(|event| !event.dismissed && !lasting(event));
             passing.map(|event| Span::new(event.span.from, event.span.to + tail(event))).collect()
         };
         let clear = |spans: &[Span], hour: &Hour| spans.iter().all(|span| span.overlap(hour.span) == 0.0);
         if !review.no_rain {
             // A leak has been taken out of its hours, so rain still shows in them.
-            let others: Vec<Event> = self.events.iter().filter(|event| !event.kind().is_fault()).copied().collect();
+            let hides_rain = |event: &&Event| !event.kind().is_fault() || event.kind() == Kind::NoPumping;
+            let others: Vec<Event> = self.events.iter().filter(hides_rain).copied().collect();
             let spans = disturbed(&others);
             self.note(rain::find(&self.hours, self.pulsed, &|hour| clear(&spans, hour)), record, review);
         }

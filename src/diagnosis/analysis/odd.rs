@@ -15,7 +15,7 @@ const LONG_RUN_EXCESS: f64 = 1.2;
 /// The share by which the inflow may peak above the fills on both sides, for each hour of the run between them.
 const UNSEEN_RISE: f64 = 0.03;
 /// An inflow this many times the usual for its hour is not dry weather's.
-const STORM: f64 = 1.3;
+pub const STORM: f64 = 1.3;
 /// Under pulses, a stuck float must outlast an ordinary day's longest run by this factor.
 const BEYOND_PULSES: f64 = 1.8;
 const LEAST_DELAY_S: f64 = 300.0;
@@ -90,7 +90,8 @@ pub fn find(cycles: &[Cycle], pulsed: bool, record: &Record) -> Vec<(usize, Even
             }
         }
 
-        let own = cycle.fill_rate().or(before.first().copied())?;
+        // A run with which the record begins has only the fill after it.
+        let own = cycle.fill_rate().or(before.first().copied()).or(after.first().copied().filter(|_| at == 0))?;
         if run_s < shortest_s {
             return None;
         }
@@ -115,7 +116,7 @@ pub fn find(cycles: &[Cycle], pulsed: bool, record: &Record) -> Vec<(usize, Even
 }
 
 /// The longest draw-down of an ordinary day, or zero with too few days to tell.
-fn daily_longest_s(cycles: &[Cycle]) -> f64 {
+pub fn daily_longest_s(cycles: &[Cycle]) -> f64 {
     let days = cycles.chunk_by(|a, b| (a.draw.from / DAY_S).floor() == (b.draw.from / DAY_S).floor());
     let longest = stats::sorted(days.filter_map(|day| stats::greatest(day.iter().map(|cycle| cycle.draw.seconds()))));
     stats::quantile(&longest, 0.5).filter(|_| longest.len() >= 3).unwrap_or(0.0)

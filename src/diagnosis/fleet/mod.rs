@@ -1,12 +1,13 @@
 //! Many stations at once: what each needs, how they are chained, and the fewest pump models for all.
 
+pub mod attention;
 pub mod cover;
 pub mod sheet;
 
-use super::analysis::Kind;
+use super::analysis::{Event, Review};
 use super::candidates::{Duty, kwh_per_m3};
 use super::fields;
-use super::record::{DAY_S, HOUR_S};
+use super::record::{DAY_S, HOUR_S, Record};
 use super::study::Study;
 use super::well::Surveyed;
 use crate::hydraulics::{Friction, Pipe, System, Water};
@@ -36,10 +37,20 @@ impl Summary {
             mean_rate: study.mean_rate(),
             peak_rate: study.dry().ok().and_then(|dry| dry.peak.rate()),
             events: study.kinds(),
+            never_stops: Some(study.analysis.standing().any(Event::never_stops)),
             obstacle: study.analysis.obstacle.as_ref().map(|obstacle| obstacle.code().to_owned()),
             warnings: study.warnings().into_iter().map(|warning| warning.code).collect(),
             ..Self::default()
         }
+    }
+
+    /// This summary as today's analysis makes it from `record`, the starts and stops that were kept with it.
+    pub fn renewed(&self, record: Record) -> Self {
+        let mut new = Self::of(&Study::new(record, &Review::default()));
+        // The reader's warnings cannot be had again without the log.
+        let lost: Vec<String> = self.warnings.iter().filter(|code| !new.warnings.contains(code)).cloned().collect();
+        new.warnings.extend(lost);
+        Self { file_name: self.file_name.clone(), runs: self.runs.clone(), ..new }
     }
 }
 
@@ -235,33 +246,6 @@ impl Placed<'_> {
                 usual.field(Limit::MaxVelocity).value("/fleet.max_velocity_m_s", self.fleet.max_velocity_m_s)?,
             ),
         })
-    }
-
-    /// What needs attention, each with its points. `costly` is the kWh a day from which energy counts.
-    pub fn concerns(&self, costly: f64) -> Vec<(u32, Text)> {
-        let Ok(log) = self.log() else { return Vec::new() };
-        let mut found = Vec::new();
-        match self.load() {
-            Some(1.0..) => found.push((5, text!("Pico acima da bomba", "Peak above the pump"))),
-            Some(TIGHT..) => found.push((2, text!("Pouca folga", "Little to spare"))),
-            _ => {}
-        }
-        if let Some(code) = &log.obstacle {
-            found.push((if code == "never-stops" { 5 } else { 1 }, super::analysis::brief(code).into()));
-        }
-        let over = self.start_limit().map_or(0.0, |limit| f64::from(log.busiest_hour) / limit);
-        if over > 1.0 {
-            found.push((if over >= 1.5 { 3 } else { 2 }, text!("Partidas demais", "Too many starts")));
-        }
-        for kind in Kind::ALL.into_iter().filter(|kind| log.events.contains(kind)) {
-            let points = if kind.is_fault() { 3 } else { u32::from(matches!(kind, Kind::Outage | Kind::Rain)) };
-            found.extend((points > 0).then(|| (points, kind.label().into())));
-        }
-        if self.kwh_a_day().is_ok_and(|kwh| kwh >= costly) {
-            found.push((1, text!("Entre as que mais consomem", "Among the heaviest consumers")));
-        }
-        found.sort_by_key(|concern| std::cmp::Reverse(concern.0));
-        found
     }
 
     pub fn kwh_a_day(&self) -> Known {

@@ -1,6 +1,6 @@
 //! Runs from the level alone: it rises while the pumps rest and falls while one runs.
 
-use super::{Hindrance, Record, Runs, Span, sample, seconds, silence_ms, union};
+use super::{HOUR_S, Hindrance, Record, Runs, Span, seconds, silence_ms, union};
 use crate::diagnosis::stats::{self, quantile};
 use crate::logs::Channel;
 
@@ -12,6 +12,10 @@ const FITTED_SHARE: f64 = 0.35;
 const FIXED_LEVELS: f64 = 0.25;
 /// A level is the well's if this share of its falls and of the motors' runs coincide.
 const AGREEING: f64 = 0.7;
+/// The level is looked at in stretches this long, to leave out those in which it stands still.
+const STRETCH_S: f64 = 6.0 * HOUR_S;
+/// It stands still in one where it moves less than this share of what it does in the livelier ones.
+const STILL: f64 = 0.25;
 
 /// A time in seconds, and the level then.
 type Point = (f64, f64);
@@ -24,9 +28,9 @@ struct Turns {
 }
 
 pub(super) fn read(channel: &Channel, record: &mut Record) {
-    let values = sample(channel);
-    let range = quantile(&values, 0.8).zip(quantile(&values, 0.2)).map_or(0.0, |(high, low)| (high - low) / 0.6);
     let mut points: Vec<Point> = channel.readings().map(|(time, level)| (seconds(time), level)).collect();
+    let values = moving_levels(&points);
+    let range = usual_range(&values);
     let bends = points.windows(3).take(20_000).map(|three| three[0].1 - 2.0 * three[1].1 + three[2].1);
     let noise = stats::spread(bends).unwrap_or(0.0) / 6_f64.sqrt();
     let margin = (TURN_SHARE * range).max(8.0 * noise).max(f64::MIN_POSITIVE);
@@ -42,6 +46,8 @@ pub(super) fn read(channel: &Channel, record: &mut Record) {
         last = stretch[stretch.len() - 1].0;
         turns.add(stretch, margin);
     }
+    let flooded = quantile(&values, 0.8).unwrap_or(0.0) + range;
+    turns.runs.iter_mut().for_each(|fall| skip_flood(fall, &points, flooded, margin));
     if record.span.to - last > silence {
         record.gaps.push(Span::new(last, record.span.to));
     }
@@ -54,6 +60,34 @@ pub(super) fn read(channel: &Channel, record: &mut Record) {
     }
     record.swing_m = swing.zip(channel.factor()).map(|(swing, metres)| swing * metres);
     record.pumps.push(Runs { name: channel.name.clone(), runs: turns.runs });
+}
+
+/// The range of ascending levels, were they evenly spread, with no regard to the highest and the lowest.
+fn usual_range(sorted: &[f64]) -> f64 {
+    quantile(sorted, 0.8).zip(quantile(sorted, 0.2)).map_or(0.0, |(high, low)| (high - low) / 0.6)
+}
+
+/// Up to some twenty thousand levels, in ascending order. Days spent at the overflow are left out,
+/// since they would stretch the range until no cycle showed.
+fn moving_levels(points: &[Point]) -> Vec<f64> {
+    let sample: Vec<Point> = points.iter().copied().step_by((points.len() / 20_000) | 1).collect();
+    let stretches = sample.chunk_by(|a, b| (a.0 / STRETCH_S).floor() == (b.0 / STRETCH_S).floor());
+    let stretches: Vec<Vec<f64>> = stretches.map(|some| stats::sorted(some.iter().map(|point| point.1))).collect();
+    let lively = quantile(&stats::sorted(stretches.iter().map(|levels| usual_range(levels))), 0.75).unwrap_or(0.0);
+    stats::sorted(stretches.into_iter().filter(|levels| usual_range(levels) >= STILL * lively).flatten())
+}
+
+/// A well that stands above `flooded` has its highest reading anywhere: the fall begins when the level leaves there.
+fn skip_flood(fall: &mut Span, points: &[Point], flooded: f64, margin: f64) {
+    if fall.seconds() < HOUR_S {
+        return;
+    }
+    let from = &points[points.partition_point(|point| point.0 < fall.from)..];
+    let during = &from[..from.partition_point(|point| point.0 <= fall.to)];
+    let top = stats::greatest(during.iter().map(|point| point.1)).filter(|top| *top > flooded);
+    if let Some(leaves) = top.and_then(|top| during.iter().rfind(|point| point.1 >= top - 0.5 * margin)) {
+        fall.from = leaves.0;
+    }
 }
 
 /// The swing of a level that was logged beside the motors, if it is the well's: one that falls while they run.

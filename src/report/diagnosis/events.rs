@@ -22,12 +22,7 @@ pub(super) fn marked_on(chart: Chart, case: &Case) -> Chart {
             kind if kind.is_fault() => Tone::Fail,
             _ => Tone::Neutral,
         };
-        chart.band(
-            event.kind().label(),
-            record.clock_ms(event.span.from) as f64,
-            record.clock_ms(event.span.to) as f64,
-            tone,
-        )
+        chart.band(event.label(), record.clock_ms(event.span.from) as f64, record.clock_ms(event.span.to) as f64, tone)
     })
 }
 
@@ -38,8 +33,9 @@ pub(super) fn list(case: &Case) -> Vec<Block> {
         Column::text(text!("Período e evidência", "Period and evidence")),
         Column::text(Text::default()),
     ];
-    let rows: Vec<_> =
-        analysis.events.iter().enumerate().take(MOST_LISTED).map(|(index, event)| row(case, index, event)).collect();
+    let listed = |(index, event): &(usize, &Event)| *index < MOST_LISTED || event.is_stoppage();
+    let listed = analysis.events.iter().enumerate().filter(listed).take(2 * MOST_LISTED);
+    let rows: Vec<_> = listed.map(|(index, event)| row(case, index, event)).collect();
     let mut blocks = match rows.len() {
         0 if analysis.obstacle.is_some() => return Vec::new(),
         0 => vec![Block::Paragraph(text!("Nenhum evento foi encontrado.", "No event was found."))],
@@ -47,8 +43,8 @@ pub(super) fn list(case: &Case) -> Vec<Block> {
     };
     if analysis.events.len() > MOST_LISTED {
         let message = text!(
-            "Estes são os {0} primeiros de {1} eventos.",
-            "These are the first {0} of {1} events.",
+            "Estes são os {0} primeiros de {1} eventos, e as paradas posteriores.",
+            "These are the first {0} of {1} events, and the later stoppages.",
             MOST_LISTED,
             analysis.events.len()
         );
@@ -76,7 +72,7 @@ fn row(case: &Case, index: usize, event: &Event) -> Vec<Cell> {
     let look = vec![Edit::set(inflow::zoom_path(case), (from - margin, to + margin))];
     let mut actions = vec![Action::new(&format!("show-event-{index}"), text!("Ver", "Show"), look)];
     let dismissals = &case.cx.station.diagnosis.dismissed;
-    let mut name = Text::from(kind.label());
+    let mut name = Text::from(event.label());
     if event.dismissed {
         name = text!("{0} (descartado pelo usuário)", "{0} (dismissed by the user)", name);
         let apart = |noted: &Noted| clock_ms(&noted.from).map_or(u64::MAX, |start| start.abs_diff(from));
@@ -99,8 +95,8 @@ fn row(case: &Case, index: usize, event: &Event) -> Vec<Cell> {
 fn mark(index: usize) -> Item {
     let path = |key: &str| format!("diagnosis.marked[{index}].{key}");
     let kinds = Field::choice(path("kind"), text!("Tipo", "Kind"), Kind::ALL.map(|kind| (kind, kind.label()))).help(
-        "O período sai das vazões de tempo seco. Falta de energia, boia presa e falha no registro também o deixam sem afluência.",
-        "The period is kept out of the dry-weather flows. A power cut, a stuck float or a gap also leaves it without an inflow.",
+        "O período sai das vazões de tempo seco. Estação parada, falta de energia, boia presa e falha no registro também o deixam sem afluência.",
+        "The period is kept out of the dry-weather flows. No pumping, a power cut, a stuck float or a gap also leaves it without an inflow.",
     );
     let time = |key, label: Text| {
         Field::new(path(key), label, form::Kind::DateTime)

@@ -5,17 +5,19 @@ mod events;
 mod inflow;
 mod pumps;
 mod starts;
+mod verdict;
 
 use super::{Block, Context, Note, Page, Place, Section};
 use crate::diagnosis::analysis::{Kind, duration};
 use crate::diagnosis::figures::Figures;
 use crate::diagnosis::floats::Advice;
+use crate::diagnosis::plausible::{self, Suspect};
 use crate::diagnosis::record::Record;
 use crate::diagnosis::study::{self, Study};
 use crate::logs::Role;
 use crate::text;
-use crate::text::{Moment, Phrase, Text, units};
-use crate::working::{Check, Known, Problem, Step, Verdict, Warning};
+use crate::text::{Moment, Phrase, Text};
+use crate::working::{Known, Problem, Step, Verdict, Warning};
 use std::rc::Rc;
 
 /// What the sections are made from.
@@ -33,7 +35,7 @@ const SECTIONS: [(&str, Phrase, Maker, bool); 11] = [
     ("inflow", Phrase::new("Afluência no período", "Inflow over the record"), inflow::whole_record, false),
     ("pumps", Phrase::new("Bombas", "Pumps"), pumps::table, false),
     ("meters", Phrase::new("Medidores de vazão", "Flow meters"), pumps::meters, false),
-    ("checks", Phrase::new("Verificações", "Checks"), checks, false),
+    ("checks", Phrase::new("Verificações", "Checks"), verdict::checks, false),
     ("events", Phrase::new("Eventos", "Events"), events::list, false),
     ("starts", Phrase::new("Partidas e ciclos", "Starts and cycles"), starts::cycles, false),
     ("floats", Phrase::new("Regulagem das boias", "Setting of the floats"), starts::floats, false),
@@ -103,7 +105,14 @@ fn fill(page: &mut Page, cx: &Context, studied: &Studied) {
     page.problems.clone_from(&studied.problems);
 
     let obstacle = study.analysis.obstacle.as_ref().map(Problem::message);
-    page.warnings = study.warnings().into_iter().filter(|warning| Some(&warning.message) != obstacle).collect();
+    // The verdict, the checks and the events tell these.
+    let found_idle = study.analysis.events.iter().any(|event| event.kind() == Kind::IdlePump);
+    let is_told = |warning: &Warning| {
+        Some(&warning.message) == obstacle || warning.code == "long-gap" || (warning.code == "idle-pump" && found_idle)
+    };
+    page.warnings = study.warnings().into_iter().filter(|warning| !is_told(warning)).collect();
+    page.warnings.extend(implausible_flow(&case));
+    page.warnings.extend(pumps::meter_warnings(&case));
     page.warnings.extend(case.figures.well.misfits());
     page.warnings.extend(case.figures.well.swing_warning());
     // The events say more of the gaps than the reader does.
@@ -114,7 +123,7 @@ fn fill(page: &mut Page, cx: &Context, studied: &Studied) {
         ..Section::new(id, title, make(&case))
     };
     page.sections = SECTIONS.iter().map(section).collect();
-    page.verdict = Some(verdict(&case, &page.checks()));
+    page.verdict = Some(verdict::verdict(&case, &page.checks()));
 
     let mut steps: Vec<Step> = Vec::new();
     if study.analysis.obstacle.is_none() {
@@ -150,44 +159,21 @@ fn key_figures(case: &Case) -> Vec<Step> {
     flows.into_iter().chain([figures.mean_inflow(), figures.starts_a_day(None)]).chain(volume).collect()
 }
 
-fn checks(case: &Case) -> Vec<Block> {
-    let (figures, study) = (&case.figures, case.study);
-    if !study.can_be_counted() {
-        return Vec::new();
-    }
-    let title = text!("Partidas de um motor na pior hora", "One motor's starts in the worst hour");
-    let starts = Check::at_most("starts", title, &figures.busiest_hour(), &figures.start_limit());
-    let mut checks = vec![starts.remedy(starts::remedy(case))];
-    if study.analysis.obstacle.is_some() {
-        // Such a log may hide starts, so it can fail the limit but not pass it.
-        return (checks[0].verdict == Verdict::Fail).then_some(Block::Checks(checks)).into_iter().collect();
-    }
-    let title = text!("Afluência máxima ante a capacidade firme", "Peak inflow against the firm capacity");
-    let mut capacity = figures.capacity();
-    if study.analysis.in_step() {
-        // Both sides may be far too low, so neither can be said to be the greater.
-        capacity.result.value = Err(Problem::new("no-evidence", in_step()));
-    }
-    checks.push(Check::at_most("capacity", title, &figures.peak_inflow(), &capacity).remedy(text!(
-        "As bombas de serviço não vencem o pico de tempo seco. Recupere-as, ou escolha entre as candidatas.",
-        "The duty pumps cannot keep up with the dry-weather peak. Restore them, or choose among the candidates."
-    )));
-    if case.cx.station.fluid == crate::station::Fluid::Sewage && case.cx.station.diagnosis.survey.stop_m.is_some() {
-        let title = text!("Tempo de detenção", "Detention time");
-        let detention = Check::at_most("detention", title, &figures.detention(), &figures.detention_limit());
-        checks.push(detention.advisory().remedy(text!(
-            "Baixe as boias, ou reduza o volume morto do poço com enchimento.",
-            "Lower the floats, or bench the well to reduce its dead volume."
-        )));
-    }
-    let faults = labels(study, Kind::is_fault);
-    let found = if faults.is_empty() { (text!("nenhuma", "none"), true) } else { (Text::of(faults), false) };
-    let title = text!("Falhas de bomba, válvula, boia ou painel", "Faults of pump, valve, float or panel");
-    checks.push(Check::stated("faults", title, text!("nenhuma", "none"), Ok(found)).remedy(text!(
-        "Veja a evidência em Eventos e confirme em campo.",
-        "See the evidence under Events, and confirm it on site."
-    )));
-    vec![Block::Checks(checks)]
+/// Where the measured flow is one that no real station has.
+fn implausible_flow(case: &Case) -> Option<Warning> {
+    let station = case.cx.station;
+    let flow_l_s = case.figures.flow_l_s(Ok(case.study.capacity(1)?.0.rate)).ok()?;
+    let bores = station.plant.main(station.fluid).map(|reach| reach.bore());
+    let narrowest = bores.filter_map(|bore| Some((bore.get().ok()?, bore.id))).min_by(|a, b| a.0.total_cmp(&b.0));
+    let (suspect, message) = plausible::doubt(&station.plant.well, flow_l_s, narrowest.as_ref().map(|bore| bore.0))?;
+    let field = match suspect {
+        Suspect::Well(key) if key == "useful_height_m" || !station.diagnosis.survey.by_table => {
+            format!("plant.well.{key}")
+        }
+        Suspect::Well(_) => "diagnosis.survey.table".to_owned(),
+        Suspect::Bore => narrowest?.1,
+    };
+    Some(Warning::new("implausible-flow", message).at(field))
 }
 
 fn in_step() -> Text {
@@ -195,63 +181,6 @@ fn in_step() -> Text {
         "Com uma bomba em compasso com os pulsos de montante, estas vazões podem estar muito abaixo das reais.",
         "With a pump in step with the pulses from upstream, these flows may be far too low."
     )
-}
-
-/// The names of the wanted kinds of event that happened, each once.
-fn labels(study: &Study, wanted: fn(Kind) -> bool) -> Vec<Text> {
-    let kinds = study.kinds();
-    Kind::ALL.into_iter().filter(|kind| wanted(*kind) && kinds.contains(kind)).map(|kind| kind.label().into()).collect()
-}
-
-fn verdict(case: &Case, checks: &[&Check]) -> Note {
-    if let Some(obstacle) = &case.study.analysis.obstacle {
-        return Note::new(Verdict::Warn, obstacle.message().clone());
-    }
-    if let Err(problem) = case.figures.volume.get() {
-        let message = text!(
-            "As partidas estão contadas; as vazões esperam o tamanho do poço. {0}",
-            "The starts are counted; the flows wait for the well's size. {0}",
-            problem.message()
-        );
-        return Note::new(Verdict::Waiting, message);
-    }
-    let finding = |check: &&Check| match (check.id.as_str(), check.verdict) {
-        (_, Verdict::Pass | Verdict::Waiting) => None,
-        ("starts", _) => Some(text!(
-            "Um motor chega a {0} partidas por hora, e o limite é {1}. {2}",
-            "One motor reaches {0} starts an hour, and the limit is {1}. {2}",
-            case.study.busiest_hour(),
-            units::NUMBER.of(case.figures.start_limit().get().ok()?).trimmed(),
-            &check.remedy
-        )),
-        ("capacity", _) => Some(text!(
-            "O pico de tempo seco supera a capacidade firme.",
-            "The dry-weather peak exceeds the firm capacity."
-        )),
-        ("detention", _) => Some(text!("A detenção passa do limite.", "The detention is over its limit.")),
-        _ => Some(text!("Falhas encontradas: {0}.", "Faults found: {0}.", labels(case.study, Kind::is_fault))),
-    };
-    let worst = [Verdict::Fail, Verdict::Warn, Verdict::Waiting]
-        .into_iter()
-        .find(|worst| checks.iter().any(|check| check.verdict == *worst));
-    let doubtful = case.study.analysis.in_step() || case.figures.well.swing_warning().is_some();
-    match checks.iter().rev().filter_map(finding).reduce(|one, other| text!("{0} {1}", "{0} {1}", one, other)) {
-        Some(findings) => Note::new(worst.unwrap_or(Verdict::Warn), findings),
-        None if doubtful || worst.is_some() => Note::new(
-            Verdict::Warn,
-            text!(
-                "Nenhuma falha aparece no registro, mas nem tudo pôde ser verificado: veja os avisos e as verificações.",
-                "No fault shows in the log, but not everything could be checked: see the warnings and the checks."
-            ),
-        ),
-        None => Note::new(
-            Verdict::Pass,
-            text!(
-                "A estação vence o pico, parte dentro do limite do motor e não mostra falhas no período.",
-                "The station keeps up with its peak, starts within the motor's limit, and shows no faults in the period."
-            ),
-        ),
-    }
 }
 
 fn method(case: &Case) -> Vec<Block> {

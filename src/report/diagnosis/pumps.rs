@@ -8,6 +8,7 @@ use crate::diagnosis::stats;
 use crate::report::{Block, Cell, Column, Note, Table};
 use crate::text;
 use crate::text::{Text, Unit, units};
+use crate::working::{Verdict, Warning};
 
 const FLOW: Unit = units::FLOW.decimals(1);
 /// The paper's rule agrees with ours within this share.
@@ -150,6 +151,12 @@ pub(super) fn meters(case: &Case) -> Vec<Block> {
         .collect()
 }
 
+/// The meters that the indirect flows contradict.
+pub(super) fn meter_warnings(case: &Case) -> Vec<Warning> {
+    let notes = case.study.record.meters.iter().filter_map(|meter| against_meter(case, meter));
+    notes.filter(|note| note.verdict.is_some()).map(|note| Warning::new("meter-differs", note.text)).collect()
+}
+
 /// The volumes of the hours that both have and, for a meter on the main, the pumps' flow.
 fn against_meter(case: &Case, meter: &Meter) -> Option<Note> {
     let (analysis, litres) = (&case.study.analysis, case.figures.litres().ok()?);
@@ -183,6 +190,6 @@ fn against_meter(case: &Case, meter: &Meter) -> Option<Note> {
             "{0} That is beyond the uncertainty: check the well's sizes and the meter's calibration.",
             found
         );
-        Note::new(crate::working::Verdict::Warn, message)
+        Note::new(Verdict::Warn, message)
     })
 }

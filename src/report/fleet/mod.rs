@@ -1,11 +1,14 @@
 //! The fleet's results: who needs attention, how the stations are chained, and the stock of pumps.
 
 mod stock;
+mod verdict;
 mod wells;
 
 use super::{Action, Block, Cell, Column, Context, Edit, Note, Page, Section, Table, View};
 use crate::diagnosis::fields;
-use crate::diagnosis::fleet::{Placed, TIGHT, step};
+use crate::diagnosis::fleet::attention::{IDLE_PUMP, NEVER_STOPS, NO_PUMPING};
+use crate::diagnosis::fleet::{MAX_MEMBERS, Placed, TIGHT, step};
+use crate::diagnosis::record::Record;
 use crate::diagnosis::stats;
 
 use crate::project::Json;
@@ -14,10 +17,18 @@ use crate::station::diagnosis::Fleet;
 use crate::station::plant::Reach;
 use crate::text;
 use crate::text::{Phrase, Text, Unit, units};
-use crate::working::{Known, Problem, Step, Var, Verdict, Warning};
+use crate::working::{Known, Problem, Step, Var, Warning};
+use std::borrow::Cow;
 
 const VOLUME: Unit = units::CUBIC_METRE.decimals(0);
+/// Of each kind of warning or problem about single stations, this many are shown.
+const MOST_NAMED: usize = 5;
+/// The warnings of a log that change no figure of the fleet, or that leave a station not judged by themselves.
+const HARMLESS: [&str; 5] = ["date-order", "date-order-inferred", "gaps", "long-gap", "part-of-a-day"];
+/// The key figures begin with this many volumes, and go on to the energy.
+const VOLUME_FIGURES: usize = 2;
 const RANKING: Phrase = Phrase::new("Prioridades", "Priorities");
+const CHECKS: Phrase = Phrase::new("Verificações", "Checks");
 const CHAINS: Phrase = Phrase::new("Estações em cadeia", "Chained stations");
 const STOCK: Phrase = Phrase::new("Menor estoque de bombas", "Smallest stock of pumps");
 const WELLS: Phrase = Phrase::new("Poços, recalques e registros", "Wells, mains and logs");
@@ -34,12 +45,13 @@ pub(super) fn page(cx: &Context) -> Page {
         return page;
     }
     if cx.is_quick() {
-        let titles = [("ranking", RANKING), ("chains", CHAINS), ("stock", STOCK)];
+        let titles = [("ranking", RANKING), ("checks", CHECKS), ("chains", CHAINS), ("stock", STOCK)];
         page.sections = titles.map(|(id, title)| Section::pending(id, title)).into();
         page.sections
             .extend([("wells", WELLS), ("working", WORKING)].map(|(id, title)| Section::pending(id, title).folded()));
         return Page { pending: true, ..page };
     }
+    let fleet = &*up_to_date(cx);
     let (chain, rows) = (fleet.chain(), ranked(fleet));
     let volumes: Vec<Option<f64>> = fleet.placed().map(|placed| placed.m3_a_day().ok()).collect();
     let links: Vec<(usize, usize)> =
@@ -47,11 +59,22 @@ pub(super) fn page(cx: &Context) -> Page {
     page.figures = totals(fleet, &volumes, &links);
     page.problems = chain.into_iter().filter_map(Result::err).collect();
     page.warnings = warnings(fleet, &page.problems);
-    page.verdict = Some(verdict(&rows));
+    page.warnings.extend(fleet.placed().filter_map(|placed| placed.doubt()).take(MOST_NAMED));
+    page.problems.extend(fleet.placed().filter_map(|placed| placed.problem()).take(MOST_NAMED));
+    let (chained, losing) = chains(fleet, &volumes, &links);
+    page.warnings.extend(losing.into_iter().take(MOST_NAMED));
+    // The energy is no part of the ranking's checks, so a fleet without its mains can still be judged.
+    if let Some(why) = page.figures.get(VOLUME_FIGURES).and_then(|energy| energy.get().err()) {
+        page.figures.truncate(VOLUME_FIGURES);
+        page.warnings.push(Warning::new("no-energy", why.message().clone()).remark());
+    }
+    page.verdict = Some(verdict::verdict(&rows));
+    let checks = Some(verdict::checks(&rows)).filter(|checks| !checks.is_empty());
     page.sections = vec![
         Section::new("ranking", RANKING, ranking(cx, &rows)),
-        Section::new("chains", CHAINS, chains(fleet, &volumes, &links)),
-        Section::new("stock", STOCK, stock::blocks(cx)),
+        Section::new("checks", CHECKS, checks.map(Block::Checks).into_iter().collect()),
+        Section::new("chains", CHAINS, chained.map(Block::from).into_iter().collect()),
+        Section::new("stock", STOCK, stock::blocks(cx, fleet)),
         Section::new("wells", WELLS, vec![wells::table(fleet).into()]).folded().rank(-1),
     ];
     let steps = page.steps().into_iter().filter(|step| step.get().is_ok()).cloned().collect();
@@ -59,10 +82,25 @@ pub(super) fn page(cx: &Context) -> Page {
     page
 }
 
+/// The fleet, with each summary in which stoppages were never sought made again from its starts and stops.
+fn up_to_date<'a>(cx: &Context<'a>) -> Cow<'a, Fleet> {
+    let mut fleet = Cow::Borrowed(&cx.library.fleet);
+    for (index, member) in cx.library.fleet.members.iter().enumerate() {
+        let Some(old) = member.log.as_ref().filter(|log| log.never_stops.is_none()) else { continue };
+        let renewed = cx.memo("fleet-summary", MAX_MEMBERS, old, || {
+            let record = cx.files.get(&old.runs).and_then(|bytes| Record::from_bytes(&bytes));
+            record.map_or_else(|_| old.clone(), |record| old.renewed(record))
+        });
+        fleet.to_mut().members[index].log = Some((*renewed).clone());
+    }
+    fleet
+}
+
 struct Row<'a> {
     placed: Placed<'a>,
     points: u32,
     concerns: Vec<Text>,
+    unjudged: Option<Text>,
 }
 
 /// By points, and then by energy.
@@ -71,44 +109,11 @@ fn ranked(fleet: &Fleet) -> Vec<Row<'_>> {
     let costly = stats::quantile(&energies, 0.9).filter(|_| energies.len() >= 5).unwrap_or(f64::INFINITY);
     let row = |placed| {
         let (points, concerns): (Vec<u32>, Vec<Text>) = Placed::concerns(&placed, costly).into_iter().unzip();
-        Row { placed, points: points.iter().sum(), concerns }
+        Row { placed, points: points.iter().sum(), concerns, unjudged: placed.unjudged() }
     };
     let mut rows: Vec<Row> = fleet.placed().map(row).collect();
     rows.sort_by_cached_key(|row| std::cmp::Reverse((row.points, row.placed.kwh_a_day().unwrap_or(0.0) as u64)));
     rows
-}
-
-/// From this many points a station needs a visit.
-const ATTENTION: u32 = 2;
-
-fn verdict(rows: &[Row]) -> Note {
-    let logged = rows.iter().filter(|row| row.placed.log().is_ok()).count();
-    let needy: Vec<&Row> = rows.iter().filter(|row| row.points >= ATTENTION).collect();
-    match needy.first() {
-        None if logged == 0 => Note::info(text!(
-            "Os poços foram lidos. Solte agora os registros.",
-            "The wells are read. Now drop the logs."
-        )),
-        None => Note::new(
-            Verdict::Pass,
-            text!(
-                "Estações com registro: {0}. Nenhuma pede atenção.",
-                "Stations with a log: {0}. None needs attention.",
-                logged
-            ),
-        ),
-        Some(first) => {
-            let message = text!(
-                "Pedem atenção: {0} de {1} estações com registro. A primeira é {2}: {3}.",
-                "Needing attention: {0} of {1} stations with a log. The first is {2}: {3}.",
-                needy.len(),
-                logged,
-                &first.placed.member.name,
-                first.concerns.clone()
-            );
-            Note::new(Verdict::Warn, message)
-        }
-    }
 }
 
 /// The first few of `names`, and how many more there are.
@@ -133,14 +138,16 @@ fn warnings(fleet: &Fleet, problems: &[Problem]) -> Vec<Warning> {
     });
     let any_log = fleet.members.iter().any(|member| member.log.is_some());
     let no_log = named(&|placed| any_log && placed.log().is_err())
-        .map(|names| Warning::new("no-log", text!("Sem registro: {0}.", "Without a log: {0}.", names)));
+        .map(|names| Warning::new("no-log", text!("Sem registro: {0}.", "Without a log: {0}.", names)).remark());
+    let logs = fleet.members.iter().filter_map(|member| member.log.as_ref()).filter(|log| log.obstacle.is_none());
+    let is_harmless = logs.flat_map(|log| &log.warnings).all(|code| HARMLESS.contains(&code.as_str()));
     let doubted = named(&|placed| placed.log().is_ok_and(|log| log.obstacle.is_none() && !log.warnings.is_empty())).map(|names| {
         let message = text!(
             "Há avisos sobre a leitura ou a análise de {0}. Solte o arquivo no diagnóstico de uma estação para vê-los; as correções feitas lá valem para os próximos arquivos iguais.",
             "There are warnings about the reading or the analysis of {0}. Drop the file on a station's diagnosis to see them; corrections made there apply to later files of that layout.",
             names
         );
-        Warning::new("log-warnings", message)
+        Warning { is_remark: is_harmless, ..Warning::new("log-warnings", message) }
     });
     let in_step = named(&|placed| placed.log().is_ok_and(|log| log.warnings.iter().any(|code| code == "in-step")));
     let in_step = in_step.map(|names| {
@@ -151,7 +158,7 @@ fn warnings(fleet: &Fleet, problems: &[Problem]) -> Vec<Warning> {
         );
         Warning::new("in-step", message)
     });
-    let links = problems.iter().take(5).map(|problem| Warning::new("chain", problem.message().clone()));
+    let links = problems.iter().take(MOST_NAMED).map(|problem| Warning::new("chain", problem.message().clone()));
     [no_well, no_log, in_step, doubted].into_iter().flatten().chain(links).collect()
 }
 
@@ -191,7 +198,10 @@ fn totals(fleet: &Fleet, volumes: &[Option<f64>], links: &[(usize, usize)]) -> V
     let energies = fleet.placed().filter_map(|placed| placed.kwh_a_day().ok()).collect();
     let (count, energy) = sum(
         energies,
-        text!("Faltam o desnível e o recalque das estações.", "The stations' static heads and mains are missing."),
+        text!(
+            "A energia e seu custo pedem a vazão, o desnível e o recalque das estações.",
+            "The energy and its cost take the stations' flows, static heads and mains."
+        ),
     );
     let method = text!(
         "A soma de ρ·g·V·H/η em {0} estações, com H da curva do sistema na vazão medida e o rendimento informado. É uma estimativa, e não uma medição elétrica.",
@@ -239,14 +249,8 @@ fn ranking(cx: &Context, rows: &[Row]) -> Vec<Block> {
     };
     let cell = |(unit, value): (Unit, Option<f64>)| Cell::from(value.map(|value| unit.of(value)));
     let cells = |row: &Row| -> Vec<Cell> {
-        let concerns = Text::of(row.concerns.clone());
-        let attention = match row.points {
-            _ if row.placed.log().is_err() => text!("sem registro", "no log").into(),
-            0 => Cell::Empty,
-            1..ATTENTION => concerns.into(),
-            _ => Note::new(if row.points >= 5 { Verdict::Fail } else { Verdict::Warn }, concerns).into(),
-        };
-        let first = [Text::of(&row.placed.member.name).into(), units::COUNT.of(row.points.into()).into(), attention];
+        let first =
+            [Text::of(&row.placed.member.name).into(), units::COUNT.of(row.points.into()).into(), row.attention()];
         first
             .into_iter()
             .chain(numbers(&row.placed).map(cell))
@@ -260,9 +264,12 @@ fn ranking(cx: &Context, rows: &[Row]) -> Vec<Block> {
         total[3 + column] = cell((all[0][column].0, all.iter().filter_map(|row| row[column].1).reduce(|a, b| a + b)));
     }
     let key = text!(
-        "Pontos: 5 se o pico seco supera a bomba mais fraca ou ela não para, 2 se passa de {0} dela; 3 por tipo de falha; 2 por partidas acima do limite, 3 se 50% acima; 1 por chuva, falta de energia ou registro que não dá vazões; 1 para os 10% que mais consomem.",
-        "Points: 5 if the dry peak exceeds the weakest pump or it never stops, 2 if the peak is over {0} of it; 3 for each kind of fault; 2 for starts over the limit, 3 if 50% over; 1 for rain, a power cut or a log that gives no flows; 1 for the 10% that use most energy.",
-        share.of(TIGHT)
+        "Pontos: {1} se a estação parou de bombear, {2} se uma bomba não para, {3} se uma não funciona; 5 se o pico seco supera a bomba mais fraca, 2 se passa de {0} dela; 3 por outro tipo de falha; 2 por partidas acima do limite, 3 se 50% acima; 2 por falta de energia; 1 por chuva ou registro que não dá vazões; 1 para os 10% que mais consomem.",
+        "Points: {1} if the station stopped pumping, {2} if a pump never stops, {3} if one does not run; 5 if the dry peak exceeds the weakest pump, 2 if the peak is over {0} of it; 3 for each other kind of fault; 2 for starts over the limit, 3 if 50% over; 2 for a power cut; 1 for rain or a log that gives no flows; 1 for the 10% that use most energy.",
+        share.of(TIGHT),
+        NO_PUMPING,
+        NEVER_STOPS,
+        IDLE_PUMP
     );
     vec![
         Table::new("fleet", Text::default(), columns, rows.iter().map(cells).collect()).total(total).sortable().into(),
@@ -304,7 +311,8 @@ fn as_station(placed: &Placed) -> Station {
     station
 }
 
-fn chains(fleet: &Fleet, volumes: &[Option<f64>], links: &[(usize, usize)]) -> Vec<Block> {
+/// The stations that receive from others, and a warning for each that pumps less than it receives.
+fn chains(fleet: &Fleet, volumes: &[Option<f64>], links: &[(usize, usize)]) -> (Option<Table>, Vec<Warning>) {
     let columns = vec![
         Column::text(text!("Estação", "Station")),
         Column::text(text!("Recebe de", "Receives from")),
@@ -312,7 +320,7 @@ fn chains(fleet: &Fleet, volumes: &[Option<f64>], links: &[(usize, usize)]) -> V
         Column::number(text!("De montante", "From upstream"), VOLUME),
         Column::number(text!("Parcela de montante", "Upstream share"), units::FRACTION.decimals(0)),
     ];
-    let (mut rows, mut notes) = (Vec::new(), Vec::new());
+    let (mut rows, mut losing) = (Vec::new(), Vec::new());
     for (index, member) in fleet.members.iter().enumerate() {
         let above: Vec<usize> = links.iter().filter(|link| link.1 == index).map(|link| link.0).collect();
         if above.is_empty() {
@@ -326,7 +334,7 @@ fn chains(fleet: &Fleet, volumes: &[Option<f64>], links: &[(usize, usize)]) -> V
                 "{0} pumps less than it receives. Check the wells' sizes and that the logs are of the same period; pulses from upstream can also hide flow.",
                 &member.name
             );
-            notes.push(Note::new(Verdict::Warn, message).into());
+            losing.push(Warning::new("chain-volume", message).at(format!("/fleet.members[{index}].useful_height_m")));
         }
         rows.push(vec![
             Text::of(&member.name).into(),
@@ -336,9 +344,5 @@ fn chains(fleet: &Fleet, volumes: &[Option<f64>], links: &[(usize, usize)]) -> V
             share.map(|share| units::FRACTION.decimals(0).of(share)).into(),
         ]);
     }
-    (!rows.is_empty())
-        .then(|| Table::new("chains", Text::default(), columns, rows).sortable().into())
-        .into_iter()
-        .chain(notes)
-        .collect()
+    ((!rows.is_empty()).then(|| Table::new("chains", Text::default(), columns, rows).sortable()), losing)
 }

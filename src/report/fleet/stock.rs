@@ -5,6 +5,7 @@ use crate::diagnosis::candidates::{Fit, Model};
 use crate::diagnosis::fleet::cover::{self, MAX_MODELS};
 use crate::diagnosis::fleet::{Placed, energy_kwh_m3, step};
 use crate::report::{Block, Cell, Column, Context, Note, Table};
+use crate::station::diagnosis::Fleet;
 use crate::station::plant::pump::MOTOR_EFFICIENCY;
 use crate::text;
 use crate::text::{Text, units};
@@ -16,12 +17,11 @@ struct Served<'a> {
     fits: Vec<Fit>,
 }
 
-pub(super) fn blocks(cx: &Context) -> Vec<Block> {
-    compare(cx).unwrap_or_else(|problem| vec![Block::Missing(problem)])
+pub(super) fn blocks(cx: &Context, fleet: &Fleet) -> Vec<Block> {
+    compare(cx, fleet).unwrap_or_else(|problem| vec![Block::Missing(problem)])
 }
 
-fn compare(cx: &Context) -> Known<Vec<Block>> {
-    let fleet = &cx.library.fleet;
+fn compare(cx: &Context, fleet: &Fleet) -> Known<Vec<Block>> {
     let hint = |message: Text| Ok(vec![Block::Inputs(vec![Note::info(message).into()])]);
     let sheets = cx.library.pumps.iter().enumerate();
     let models: Known<Vec<Option<Model>>> =
