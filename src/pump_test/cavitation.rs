@@ -10,10 +10,14 @@ use super::rules::limit;
 use super::{Point, Test, maker};
 use crate::hydraulics::friction::DARCY_SOURCE;
 use crate::hydraulics::{Friction, Pipe, Polynomial, PumpCurve};
-use crate::station::pump_test::{Limits, Sheet};
+use crate::station::pump_test::{Limits, Sheet, SuctionBy};
 use crate::text;
+use crate::text::Phrase;
 use crate::text::units::{FLOW, FRACTION, METRE};
 use crate::working::{Check, Known, Problem, Step, Var};
+
+const NPSH_TITLE: Phrase = Phrase::new("Folga de NPSH no ponto de trabalho", "NPSH margin at the working point");
+const LOSS_TITLE: Phrase = Phrase::new("Excesso de perda na sucção", "Excess suction loss");
 
 #[derive(Clone, Debug)]
 pub struct Cavitation {
@@ -57,6 +61,45 @@ impl Cavitation {
             found.judge_loss(sheet, test, (working, loss), limits);
         }
         Some(found)
+    }
+
+    /// The checks of the suction for which `sheet` has one half, and lacks the other.
+    pub fn not_judged(sheet: &Sheet, test: &Test) -> Vec<Check> {
+        let (place, Some(working)) = (&test.rig.place, test.working_point()) else { return Vec::new() };
+        let required = maker::curve(sheet, place).is_ok_and(|curve| curve.is_some_and(|curve| curve.has_npsh()));
+        let npsh = match (working.head.npsh_available.as_ref().map(|step| step.get()), required) {
+            (Some(Err(problem)), _) => Some(problem),
+            (None, true) => Some(Problem::invalid(
+                place.path("suction_by"),
+                text!(
+                    "Meça a pressão na sucção, ou o nível do poço.",
+                    "Measure the suction's pressure, or the well's level."
+                ),
+            )),
+            // A submersible stands in the water, and its maker gives a submergence.
+            (Some(Ok(_)), false) if sheet.suction_by != SuctionBy::WellLevel => Some(Problem::invalid(
+                place.path("maker.points"),
+                text!(
+                    "Digite o NPSH requerido na curva do fabricante.",
+                    "Enter the NPSH required on the maker's curve."
+                ),
+            )),
+            _ => None,
+        };
+        let tapped = !matches!(sheet.suction_by, SuctionBy::WellLevel | SuctionBy::TotalHead);
+        let loss = match (working.head.suction_loss.is_some(), sheet.suction_pipe != Default::default()) {
+            (true, false) => Some(Problem::invalid(
+                place.path("suction_pipe.length_m"),
+                text!("Descreva o tubo de sucção: comprimento e ΣK.", "Describe the suction pipe: its length and ΣK."),
+            )),
+            (false, true) if tapped => Some(Problem::invalid(
+                working.place.path("level_start_m"),
+                text!("Digite o nível do poço no ponto de trabalho.", "Enter the well's level at the working point."),
+            )),
+            _ => None,
+        };
+        let npsh = npsh.map(|why| Check::not_judged("npsh", NPSH_TITLE, why));
+        npsh.into_iter().chain(loss.map(|why| Check::not_judged("suction-loss", LOSS_TITLE, why))).collect()
     }
 
     pub fn required_m(&self, flow_l_s: f64) -> Option<f64> {
@@ -114,8 +157,7 @@ impl Cavitation {
                 "The pump risks cavitation. Raise the well's level, cut the flow or clear the suction."
             ),
         };
-        let title = text!("Folga de NPSH no ponto de trabalho", "NPSH margin at the working point");
-        self.checks.push(Check::at_least("npsh", title, &margin, &least).remedy(remedy));
+        self.checks.push(Check::at_least("npsh", NPSH_TITLE, &margin, &least).remedy(remedy));
         self.steps.extend([required, margin].into_iter().chain(greatest.clone()).chain(cut));
         self.greatest_flow = greatest;
     }
@@ -145,10 +187,9 @@ impl Cavitation {
         ))
         .source(DARCY_SOURCE)
         .described(method, &[&working.flow, length, bore, roughness, k], value);
-        let excess =
-            (place.step("excess-loss", text!("Excesso de perda na sucção", "Excess suction loss"), "E", METRE))
-                .source(PITOMETRY_PAPER)
-                .eval("Δh_s-Δh_t", &[measured, &theory]);
+        let excess = (place.step("excess-loss", LOSS_TITLE.into(), "E", METRE))
+            .source(PITOMETRY_PAPER)
+            .eval("Δh_s-Δh_t", &[measured, &theory]);
         let most = limit(&EXCESS_SUCTION_LOSS, "excess_suction_loss_m", limits.excess_suction_loss_m);
         let remedy = text!(
             "A sucção perde mais do que deveria: examine crivo, válvula de pé, registro e o tubo antes de trocar a bomba.",

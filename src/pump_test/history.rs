@@ -194,6 +194,8 @@ pub struct Condition {
     /// As a share of the catalogue's efficiency.
     pub efficiency_lost: Option<f64>,
     pub normalised: Option<f64>,
+    /// Its field sheet fails some check, which [`Self::of`] does not look into.
+    pub fails: bool,
 }
 
 impl Condition {
@@ -224,6 +226,7 @@ impl Condition {
             efficiency_lost: super::sets::catalogue_efficiency(latest)
                 .and_then(|catalogue| Some(1.0 - working.efficiency(true)?.get().ok()? / catalogue)),
             normalised: energy.and_then(|energy| energy.consumption.as_ref()?[1].get().ok()),
+            fails: false,
         })
     }
 

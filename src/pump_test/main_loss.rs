@@ -19,6 +19,10 @@ use crate::working::{NumberField, Problem, Source, Step, Var, Warning};
 const ROUGHNESS: Unit = MILLIMETRE.decimals(3);
 /// A loss under this many times its own uncertainty says little of the pipe.
 const LEAST_LOSS_OVER_ERROR: f64 = 10.0;
+/// No main in service is this fast, nor this slow with its pump running.
+const CREDIBLE_M_S: std::ops::RangeInclusive<f64> = 0.1..=5.0;
+/// A narrower main was typed in inches or centimetres.
+const LEAST_BORE_M: f64 = 0.04;
 const OLD_CAST_IRON: Source = Source::usual(
     "Porto (2006), Hidráulica Básica, citado por Lima et al.: de 3 a 5 mm em ferro fundido antigo",
     "Porto (2006), Hidráulica Básica, as Lima et al. cite it: 3 to 5 mm in old cast iron",
@@ -150,6 +154,16 @@ impl MainLoss {
         ));
 
         let mut warnings = Vec::new();
+        if let Some(found) = velocity.get().ok().filter(|found| !CREDIBLE_M_S.contains(found)) {
+            let message = text!(
+                "A água andaria a {0} na adutora, o que é pouco plausível. Confira a unidade da vazão e o diâmetro, em milímetros.",
+                "The water would go up the main at {0}, which is hard to believe. Check the flow's unit, and the bore, in millimetres.",
+                METRE_PER_SECOND.of(found)
+            );
+            let code = if found > *CREDIBLE_M_S.end() { "high-velocity" } else { "low-velocity" };
+            let suspect = if bore.get().is_ok_and(|bore_m| bore_m < LEAST_BORE_M) { &bore } else { &flow };
+            warnings.push(Warning::new(code, message).at(&suspect.id));
+        }
         if total_loss.get().is_ok_and(|loss| loss < LEAST_LOSS_OVER_ERROR * loss_error) {
             let message = text!(
                 "A perda é menor que dez vezes sua incerteza, e a rugosidade vale pouco. Meça com vazão maior ou em trecho mais longo.",

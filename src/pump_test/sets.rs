@@ -7,13 +7,13 @@ use super::fields::study::*;
 use super::fields::{FINANCE, PEAK_HOUR_PAPER, accuracy};
 use super::history::{Condition, Tested};
 use super::point::{consumption, efficiencies, hydraulic_power};
-use super::{Place, maker, spread};
+use super::{Place, Point, maker, spread};
 use crate::hydraulics::water::WATER_SOURCE;
 use crate::station::Station;
 use crate::station::pump_test::{Replacement, Spot};
 use crate::text;
 use crate::text::Text;
-use crate::text::units::{FRACTION, KG_PER_CUBIC_METRE, KILOWATT, KILOWATT_HOUR, REAIS};
+use crate::text::units::{FRACTION, HEAD, KG_PER_CUBIC_METRE, KILOWATT, KILOWATT_HOUR, REAIS};
 use crate::working::{Known, Problem, Step, Var};
 
 /// More spot tests than this in one station are refused.
@@ -38,6 +38,8 @@ pub struct Set {
     /// The measured head over the catalogue's, less one.
     pub head_deviation: Option<Step>,
     pub plan: Replacement,
+    /// The first of a spot test's numbers that is out of range.
+    pub problem: Option<Problem>,
 }
 
 /// The maker's efficiency at the working point of `tested`: from its curve, or else its nameplate's.
@@ -48,6 +50,17 @@ pub fn catalogue_efficiency(tested: &Tested) -> Option<f64> {
         .flatten()
         .and_then(|curve| curve.efficiency(flow_l_s / 1000.0));
     on_curve.or(RATED_EFFICIENCY.optional("", tested.sheet.pump_plate.efficiency).ok()?)
+}
+
+/// The head at `point` over that of the maker's curve at the same flow, less one.
+fn head_deviation(tested: &Tested, point: &Point) -> Option<Step> {
+    let (place, [flow, head]) = (&tested.test.rig.place, point.on_curve());
+    let flow_m3_s = flow.get().ok()? / 1000.0;
+    let curve = maker::curve(tested.sheet, place).ok().flatten().filter(|curve| curve.covers(flow_m3_s))?;
+    let promised =
+        Var::new(&place.id("catalogue-head"), CATALOGUE_HEAD.label, "H_c", HEAD, Ok(curve.head_m(flow_m3_s)));
+    let step = place.step("working-head-deviation", text!("Desvio de altura", "Deviation of head"), "δ", FRACTION);
+    Some(step.source(PEAK_HOUR_PAPER).eval("H/H_c-1", &[&head.named("H"), &promised]))
 }
 
 impl Set {
@@ -90,6 +103,15 @@ impl Set {
             step.source(PEAK_HOUR_PAPER).eval("H/H_c-1", &[&head, &promised])
         });
         let catalogue = spot.catalogue_efficiency;
+        let typed = [
+            (&MEASURED_FLOW, "flow_l_s", spot.flow_l_s),
+            (&MEASURED_HEAD, "head_m", spot.head_m),
+            (&ELECTRIC, "electric_kw", spot.electric_kw),
+            (&MOTOR_EFFICIENCY, "motor_efficiency", spot.motor_efficiency),
+            (&CATALOGUE_EFFICIENCY, "catalogue_efficiency", catalogue),
+            (&CATALOGUE_HEAD, "catalogue_head_m", spot.catalogue_head_m),
+        ];
+        let problem = typed.into_iter().find_map(|(field, key, value)| field.optional(&place.path(key), value).err());
         Self {
             name: if spot.name.trim().is_empty() {
                 text!("Conjunto {0}", "Set {0}", row + 1)
@@ -101,6 +123,7 @@ impl Set {
             catalogue_efficiency: catalogue
                 .map(|_| place.read(&CATALOGUE_EFFICIENCY, "η_cat", "catalogue_efficiency", catalogue)),
             plan: spot.replacement.clone(),
+            problem,
             place,
             flow,
             head,
@@ -131,8 +154,9 @@ impl Set {
             consumption: energy.consumption?,
             catalogue_efficiency: catalogue_efficiency(tested)
                 .map(|value| Var::new(&place.id("catalogue"), label, "η_cat", FRACTION, Ok(value))),
-            head_deviation: None,
+            head_deviation: head_deviation(tested, point),
             plan: tested.sheet.replacement.clone(),
+            problem: None,
             place,
         })
     }
@@ -156,6 +180,7 @@ impl Set {
             flow_lost: None,
             efficiency_lost: self.efficiency_lost().and_then(|step| step.get().ok()),
             normalised: self.consumption[1].get().ok(),
+            fails: false,
         }
     }
 

@@ -8,11 +8,14 @@ use super::sample::{mean, student_t};
 use crate::hydraulics::Polynomial;
 use crate::station::pump_test::WorkingPoint;
 use crate::text;
-use crate::text::units::METRE;
-use crate::working::{Known, Problem, Step, Var};
+use crate::text::units::{HEAD, METRE};
+use crate::working::{Known, Problem, Step, Var, Warning};
 
 /// More working points than this are refused.
 pub const MAX_WORKING_POINTS: usize = 1000;
+
+/// A working point farther than this share of its head from the curve is not of the same system.
+const OFF_CURVE: f64 = 0.1;
 
 /// A working point that is complete.
 #[derive(Clone, Debug)]
@@ -100,6 +103,30 @@ impl SystemCurve {
             static_m,
             k_s2_m5,
         })
+    }
+
+    /// What cannot be believed of the curve, whose points are stored at `path`.
+    pub fn warnings(&self, path: &str) -> Vec<Warning> {
+        let miss = |point: &Measured| (point.at.1 - self.head_m(point.at.0)).abs();
+        let farthest = self.points.iter().max_by(|a, b| miss(a).total_cmp(&miss(b)));
+        let stray = farthest.filter(|point| miss(point) > OFF_CURVE * point.at.1).map(|point| {
+            let message = text!(
+                "O ponto {0} fica a {1} da curva ajustada. Confira sua vazão, sua altura e se os registros estavam abertos.",
+                "Point {0} lies {1} off the fitted curve. Check its flow, its head and that the valves were open.",
+                point.row + 1,
+                HEAD.of(miss(point))
+            );
+            Warning::new("off-curve", message).at(&point.head.id)
+        });
+        let downhill = (self.static_m < 0.0).then(|| {
+            let message = text!(
+                "A altura estática deu {0}, como se a água chegasse sem bomba. Confira as vazões e as alturas, e meça pontos de vazões mais afastadas.",
+                "The static head comes to {0}, as if the water arrived without a pump. Check the flows and the heads, and measure points of flows farther apart.",
+                METRE.of(self.static_m)
+            );
+            Warning::new("negative-static", message).at(path)
+        });
+        downhill.into_iter().chain(stray).collect()
     }
 
     pub fn head_m(&self, flow_l_s: f64) -> f64 {

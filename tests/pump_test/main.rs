@@ -8,3 +8,4 @@ mod scripting;
 mod studies;
 mod support;
 mod uncertainty;
+mod verdicts;

@@ -92,7 +92,8 @@ pub fn fit_system_curve(input: &SystemCurveInput) -> Result<SystemCurveResult, E
         };
         if input.points.iter().all(in_range) { problem.at("points") } else { problem }
     })?;
-    Ok(SystemCurveResult { static_m: fitted.static_m, k_s2_m5: fitted.k_s2_m5, warnings: Vec::new() })
+    let warnings = fitted.warnings("points").into_iter().map(Into::into).collect();
+    Ok(SystemCurveResult { static_m: fitted.static_m, k_s2_m5: fitted.k_s2_m5, warnings })
 }
 
 /// The roughness of a main from the head that a measured flow takes.

@@ -115,7 +115,13 @@ fn note(materials: &Materials, pt: &str, en: &str) -> String {
 
 /// A sheet with a flow meter and two gauges, and every item of the checklist ticked.
 fn metered(pump: &str, date: &str, [suction_mm, discharge_mm]: [f64; 2]) -> Sheet {
-    let tap = |bore_mm, height_m| Tap { bore_mm: Some(bore_mm), height_m: Some(height_m), ..Tap::default() };
+    let tap = |bore_mm, height_m| Tap {
+        bore_mm: Some(bore_mm),
+        height_m: Some(height_m),
+        straight_before_m: Some(2.5),
+        straight_after_m: Some(1.0),
+        ..Tap::default()
+    };
     Sheet {
         pump: pump.to_owned(),
         date: date.to_owned(),

@@ -1,10 +1,12 @@
 //! The field rules that a sheet is held to as it is typed. They warn; none of them drops a reading.
 
+mod plates;
 mod plausible;
 mod readings;
 mod station;
 
-pub use plausible::{efficiencies, judge_efficiency};
+pub use plates::plate_problems;
+pub use plausible::{efficiencies, judge_efficiency, judge_low_efficiency, least_efficiency};
 pub use station::{checklist, checklist_rule, profile_rules, suggested_liquid, suggested_scale_psi};
 
 use super::Test;
@@ -25,7 +27,7 @@ pub struct Rule {
     /// A breach means that the results cannot be true.
     pub grave: bool,
     pub breaches: Vec<Warning>,
-    /// Why one of its limits is not known.
+    /// Why it cannot be judged: one of its limits is not known, or an input is lacking.
     unknown: Option<Problem>,
 }
 
@@ -58,10 +60,16 @@ impl Rule {
         }
     }
 
+    /// Records that the rule applies, and cannot be judged without the input at `field`.
+    fn lacks(&mut self, field: String, message: Text) {
+        self.applied = true;
+        self.unknown.get_or_insert_with(|| Problem::invalid(field, message));
+    }
+
     pub fn check(&self) -> Check {
         const MET: Phrase = Phrase::new("Atende", "Met");
         let (found, verdict) = match self.breaches.len() {
-            _ if self.unknown.is_some() => (Text::default(), Verdict::Waiting),
+            0 if self.unknown.is_some() => (Text::default(), Verdict::Waiting),
             0 => (MET.into(), Verdict::Pass),
             1 => (text!("1 ocorrência", "1 finding"), Verdict::Warn),
             count => (text!("{0} ocorrências", "{0} findings", count), Verdict::Warn),
@@ -69,7 +77,7 @@ impl Rule {
         Check {
             id: self.code.to_owned(),
             title: self.title.clone(),
-            value: self.unknown.clone().map_or(Ok(found), Err),
+            value: self.unknown.clone().filter(|_| self.breaches.is_empty()).map_or(Ok(found), Err),
             limit: self.limit.clone(),
             verdict: if self.grave && verdict == Verdict::Warn { Verdict::Fail } else { verdict },
             source: self.source,
@@ -91,6 +99,7 @@ fn number(var: &Var) -> f64 {
 /// Every rule that applies to `test` as far as it is filled in, the gravest first.
 pub fn apply(sheet: &Sheet, test: &Test, limits: &Limits) -> Vec<Rule> {
     let mut rules = plausible::rules(sheet, test, limits);
+    rules.extend(plates::rules(sheet, test));
     rules.extend(readings::rules(sheet, test, limits));
     rules.extend(station::rules(sheet, test, limits));
     rules.retain(|rule| rule.applied);

@@ -30,6 +30,7 @@ pub fn rules(sheet: &Sheet, test: &Test, limits: &Limits) -> Vec<Rule> {
             limits,
         );
     }
+    judge_fitted_best(&mut rules[0], test);
     let mut rules = Vec::from(rules);
     rules.push(low_efficiency(test, limits));
     rules.extend(heads(test, &points));
@@ -86,20 +87,44 @@ pub fn judge_efficiency(
     });
 }
 
-/// Readings in kgf/cm² or bar that are taken for metres give a tenth of the efficiency.
-fn low_efficiency(test: &Test, limits: &Limits) -> Rule {
-    let least = limit(&LEAST_EFFICIENCY, "least_efficiency", limits.least_efficiency);
-    let title = text!("Melhor rendimento do conjunto", "The set's best efficiency");
-    let mut rule = Rule::at_least("low-efficiency", title, &least);
-    let pumping = test.counted().filter(|point| point.flow_l_s() > 0.0);
-    if let Some(best) = pumping.filter_map(|point| point.efficiency(false)?.get().ok()).reduce(f64::max) {
-        rule.judge(best < number(&least), test.rig.place.path("settings"), &|| {
+/// Points that are each possible can still lie on a curve that is not.
+fn judge_fitted_best(possible: &mut Rule, test: &Test) {
+    let fitted = test.curves.as_ref().ok().and_then(|curves| curves.efficiency.as_ref());
+    let best = fitted.and_then(|fitted| Some(fitted.curve.at(fitted.best_flow_l_s?)));
+    if let Some(best) = best.filter(|_| possible.breaches.is_empty()) {
+        possible.judge(best >= 1.0, test.rig.place.path("settings"), &|| {
             text!(
-                "O rendimento do conjunto não passa de {0}. Confira a unidade dos manômetros, a potência e a vazão.",
-                "The set's efficiency is at most {0}. Check the gauges' unit, the power and the flow.",
+                "A curva ajustada chega a {0} de rendimento, o que é impossível. Confira as potências, as vazões e o rendimento do motor.",
+                "The fitted curve reaches an efficiency of {0}, which cannot be true. Check the powers, the flows and the motor's efficiency.",
                 FRACTION.of(best)
             )
         });
+    }
+}
+
+/// Readings in kgf/cm² or bar that are taken for metres give a tenth of the efficiency.
+pub fn least_efficiency(limits: &Limits) -> Rule {
+    let title = text!("Melhor rendimento do conjunto", "The set's best efficiency");
+    Rule::at_least("low-efficiency", title, &limit(&LEAST_EFFICIENCY, "least_efficiency", limits.least_efficiency))
+}
+
+/// Holds the `best` efficiency of a set to [`least_efficiency`].
+pub fn judge_low_efficiency(rule: &mut Rule, best: f64, field: String, limits: &Limits) {
+    let least = limit(&LEAST_EFFICIENCY, "least_efficiency", limits.least_efficiency);
+    rule.judge(best < number(&least), field, &|| {
+        text!(
+            "O rendimento do conjunto não passa de {0}. Confira a unidade dos manômetros, a potência e a vazão.",
+            "The set's efficiency is at most {0}. Check the gauges' unit, the power and the flow.",
+            FRACTION.of(best)
+        )
+    });
+}
+
+fn low_efficiency(test: &Test, limits: &Limits) -> Rule {
+    let mut rule = least_efficiency(limits);
+    let pumping = test.counted().filter(|point| point.flow_l_s() > 0.0);
+    if let Some(best) = pumping.filter_map(|point| point.efficiency(false)?.get().ok()).reduce(f64::max) {
+        judge_low_efficiency(&mut rule, best, test.rig.place.path("settings"), limits);
     }
     rule
 }
@@ -192,6 +217,18 @@ fn motor(sheet: &Sheet, test: &Test, points: &[&Point], power_key: &str) -> [Rul
                     FRACTION.decimals(0).of(share)
                 )
             });
+        }
+        if by_power.or(by_current).is_none() && energy.electric.value.is_ok() {
+            let key = if plate.power_cv.is_none() { "motor_plate.power_cv" } else { "motor_plate.efficiency" };
+            let message = text!(
+                "Digite a potência e o rendimento de placa do motor.",
+                "Enter the motor's rated power and efficiency."
+            );
+            load.lacks(test.rig.place.path(key), message);
+        }
+        if clamped(setting.volts).is_some() && plate.volts.is_none() {
+            let message = text!("Digite a tensão de placa do motor.", "Enter the motor's rated voltage.");
+            voltage.lacks(test.rig.place.path("motor_plate.volts"), message);
         }
         if let Some((read, rated)) = clamped(setting.volts).zip(rated(&MOTOR_VOLTS, plate.volts)) {
             voltage.judge((read / rated - 1.0).abs() > VOLTAGE_CHANGE, point.place.path("volts"), &|| {

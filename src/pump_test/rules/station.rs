@@ -134,11 +134,15 @@ fn straight_rule(code: &'static str, title: Text, [before, after]: [&Var; 2]) ->
 fn judge_straight(rule: &mut Rule, path: &str, runs: [Option<f64>; 2], bore: Option<&Var>, limits: [&Var; 2]) {
     let Some(Ok(bore_mm)) = bore.map(Var::get) else { return };
     for ((run, least), key) in runs.into_iter().zip(limits).zip(["straight_before_m", "straight_after_m"]) {
-        let Some(diameters) =
-            run.filter(|metres| pitot::STRAIGHT_BEFORE.accepts(*metres)).map(|metres| 1000.0 * metres / bore_mm)
-        else {
+        let Some(metres) = run.filter(|metres| pitot::STRAIGHT_BEFORE.accepts(*metres)) else {
+            let message = text!(
+                "Digite os trechos retos antes e depois de cada tomada.",
+                "Enter the straight runs before and after each tap."
+            );
+            rule.lacks(format!("{path}.{key}"), message);
             continue;
         };
+        let diameters = 1000.0 * metres / bore_mm;
         rule.judge(diameters < number(least) - 1e-9, format!("{path}.{key}"), &|| {
             text!(
                 "O trecho reto tem {0}, e o método pede {1}: a peça vizinha pode falsear a leitura.",
@@ -206,6 +210,13 @@ fn gauges(test: &Test) -> [Rule; 2] {
                         FRACTION.decimals(0).of(reading.abs() / full)
                     )
                 });
+            }
+            if sample.key == "discharge" && !matches!(gauge.full_scale, Ok(Some(_))) {
+                let message = text!(
+                    "Digite o fundo de escala do manômetro de recalque.",
+                    "Enter the discharge gauge's full scale."
+                );
+                scale.lacks(test.rig.place.path("discharge.full_scale"), message);
             }
             if let Ok([first, .., last]) = gauge.corrections.as_deref() {
                 covered.judge(!(first.0..=last.0).contains(&reading), field(), &|| {

@@ -1,24 +1,36 @@
 //! A test against its best point, the maker, the NPSH that the pump needs, and its earlier tests.
 
 use super::curves::{head_points, measured, with_maker};
-use super::{flow_axis, head_axis, pumps, sheet_date, traced};
+use super::{flow_axis, head_axis, sheet_date, traced};
 use crate::pump_test::Test;
 use crate::pump_test::cavitation::Cavitation;
-use crate::pump_test::fields::limit::{FLOW_LOST, NORMALISED_CONSUMPTION};
+use crate::pump_test::fields::limit::{FLOW_LOST, NORMALISED_CONSUMPTION, RANGE_FROM, RANGE_TO};
 use crate::pump_test::fit::REACH;
-use crate::pump_test::history::{Entry, History, lost_at_working_point};
-use crate::pump_test::maker::{self, Band};
+use crate::pump_test::history::{Entry, History, Tested, lost_at_working_point};
+use crate::pump_test::maker::{self, AtFlow, Band};
 use crate::pump_test::operator::Best;
 use crate::pump_test::rules::limit;
-use crate::report::{At, Axis, Block, Cell, Chart, Column, Context, Scale, Section, Series, Style, Table, Tone};
+use crate::report::{At, Axis, Block, Cell, Chart, Column, Note, Scale, Section, Series, Style, Table, Tone};
+use crate::station::Station;
 use crate::station::pump_test::{Limits, Sheet};
 use crate::text;
 use crate::text::Text;
-use crate::text::units::{FLOW, FRACTION, METRE};
-use crate::working::{Check, Known, Step};
+use crate::text::units::{FLOW, FRACTION, HEAD, METRE};
+use crate::working::{Check, Problem, Step, Var, Verdict};
 
 /// How many of a pump's latest curves are drawn together.
 const CURVES_DRAWN: usize = 6;
+
+/// Every section that judges the pump of `tested`, one of the tests of `pump`.
+pub fn all(station: &Station, pump: &[Tested], tested: &Tested) -> Vec<Section> {
+    let (sheet, test, limits) = (tested.sheet, &*tested.test, &station.pump_test.limits);
+    vec![
+        at_work(sheet, test, limits),
+        maker(sheet, test, limits),
+        cavitation(sheet, test, limits),
+        history(station, pump, tested.index),
+    ]
+}
 
 fn consumption_check(normalised: &Step, limits: &Limits) -> Check {
     let most = limit(&NORMALISED_CONSUMPTION, "normalised_consumption", limits.normalised_consumption);
@@ -29,18 +41,45 @@ fn consumption_check(normalised: &Step, limits: &Limits) -> Check {
     Check::at_most("consumption", normalised.label.clone(), normalised, &most).remedy(remedy).advisory()
 }
 
+/// The preferred range around the best efficiency that was measured or, where that is beyond the measured flows, the maker's.
+fn good_range(sheet: &Sheet, test: &Test, limits: &Limits) -> Option<[Var; 2]> {
+    let curves = test.curves.as_ref().ok()?;
+    if let Some(best) = Best::of(sheet, test, curves, limits) {
+        return Some(best.range.map(|step| step.result));
+    }
+    let of_maker = maker::curve(sheet, &test.rig.place).ok().flatten().and_then(|curve| curve.best_flow_m3_s());
+    let best_l_s = 1000.0 * of_maker? * test.rig.pump_count() as f64;
+    let shares = [limit(&RANGE_FROM, "range_from", limits.range_from), limit(&RANGE_TO, "range_to", limits.range_to)];
+    Some(shares.map(|share| share.scaled(best_l_s, FLOW)))
+}
+
+/// It applies to a test that has a curve of efficiency.
+fn range_check(sheet: &Sheet, test: &Test, flow: &Var, limits: &Limits) -> Option<Check> {
+    test.curves.as_ref().ok()?.efficiency.as_ref()?;
+    let title = text!("Ponto de trabalho na faixa preferencial", "Working point in the preferred range");
+    let Some([from, to]) = good_range(sheet, test, limits) else {
+        let message = text!(
+            "O melhor rendimento fica fora das vazões medidas. Digite os rendimentos da curva do fabricante.",
+            "The best efficiency lies outside the measured flows. Enter the efficiencies of the maker's curve."
+        );
+        return Some(Check::not_judged(
+            "good-range",
+            title,
+            Problem::invalid(test.rig.place.path("maker.points"), message),
+        ));
+    };
+    let remedy = text!(
+        "Com o registro aberto a bomba trabalha longe do melhor rendimento. Em “Sistema”, estude outra rotação ou outro rotor.",
+        "With the valve open the pump runs far from its best efficiency. Under “System”, study another speed or impeller."
+    );
+    Some(Check::between("good-range", title, flow, &from, &to).remedy(remedy).advisory())
+}
+
 /// Whether the working point is a good one.
-pub fn at_work(test: &Test, best: Option<&Best>, limits: &Limits) -> Section {
+fn at_work(sheet: &Sheet, test: &Test, limits: &Limits) -> Section {
     let mut checks = Vec::new();
     if let Some(point) = test.working_point() {
-        checks.extend(best.map(|best| {
-            let remedy = text!(
-                "Com o registro aberto a bomba trabalha longe do melhor rendimento. Em “Sistema”, estude outra rotação ou outro rotor.",
-                "With the valve open the pump runs far from its best efficiency. Under “System”, study another speed or impeller."
-            );
-            let title = text!("Ponto de trabalho na faixa preferencial", "Working point in the preferred range");
-            Check::between("good-range", title, point.on_curve()[0], &best.range[0], &best.range[1]).remedy(remedy).advisory()
-        }));
+        checks.extend(range_check(sheet, test, point.on_curve()[0], limits));
         let consumption = point.energy.as_ref().and_then(|energy| energy.consumption.as_ref());
         checks.extend(consumption.map(|[_, normalised]| consumption_check(normalised, limits)));
     }
@@ -48,51 +87,79 @@ pub fn at_work(test: &Test, best: Option<&Best>, limits: &Limits) -> Section {
     Section::new("at-work", text!("No ponto de trabalho", "At the working point"), blocks)
 }
 
-pub fn maker(sheet: &Sheet, test: &Test, limits: &Limits) -> Section {
-    let blocks = || -> Known<Vec<Block>> {
-        let Some(point) = test.working_point().filter(|_| test.rig.pump_count() == 1) else { return Ok(Vec::new()) };
-        let (band, place) = (Band::of(limits)?, &test.rig.place);
-        let compared = match &test.curves {
-            Ok(curves) => maker::compare_curve(sheet, place, curves, &band)?,
-            Err(_) => maker::compare_point(sheet, place, point, &band)?,
-        };
-        let Some(compared) = compared else { return Ok(Vec::new()) };
-        let (flow, head) = compared.duty;
-        let mut blocks = vec![Block::Checks(compared.checks), Block::Figures(compared.steps)];
-        let mut chart =
-            Chart::new("tolerance", text!("Cruz de tolerância", "The tolerance cross"), flow_axis(), head_axis());
-        match &test.curves {
-            Ok(curves) => {
-                let (from, to) = (0.75 * flow, 1.25 * flow);
-                chart.x = chart.x.min(from).max(to);
-                let line = traced(from, to.min(REACH * curves.greatest_l_s), &|at| curves.head.at(at));
-                chart =
-                    chart.with(Series::new(text!("Curva ajustada", "Fitted curve"), Style::Line, Tone::Nth(0), line));
-            }
-            Err(_) => chart = with_maker(chart, sheet, test, limits).with(head_points(test)),
-        }
-        let mut cross = Series::new(
-            text!("Fabricante, com a tolerância", "Maker, with the tolerance"),
-            Style::Points,
-            Tone::Nth(1),
-            vec![compared.duty],
-        );
-        cross.x_spread = vec![(flow * (1.0 - band.flow[0]), flow * (1.0 + band.flow[1]))];
-        blocks.push(chart.with(cross.spread(vec![(head * (1.0 - band.head[0]), head * (1.0 + band.head[1]))])).into());
+fn maker(sheet: &Sheet, test: &Test, limits: &Limits) -> Section {
+    let compared = maker::compare(sheet, test, limits);
+    let mut blocks: Vec<Block> =
+        (!compared.checks.is_empty()).then_some(Block::Checks(compared.checks)).into_iter().collect();
+    if let (Some(duty), Ok(band)) = (compared.duty, Band::of(limits)) {
+        blocks.extend(compared.remark.map(Block::Paragraph));
+        blocks.push(Block::Figures(compared.steps));
+        blocks.push(match compared.points.len() {
+            0 | 1 => cross(sheet, test, duty, &band, limits).into(),
+            _ => at_flows(&compared.points, &band).into(),
+        });
         blocks.push(Block::Paragraph(text!(
             "As faixas são de ensaios em bancada. Em campo, dizem apenas se a bomba está dentro delas: isto não é um ensaio de aceitação.",
             "The bands are those of bench tests. In the field they say only whether the pump is within them: this is no acceptance test."
         )));
-        Ok(blocks)
-    };
-    let blocks = blocks().unwrap_or_else(|problem| vec![Block::Missing(problem)]);
+    }
     Section::new("maker", text!("Comparação com o fabricante", "Against the maker"), blocks)
 }
 
-pub fn cavitation(sheet: &Sheet, test: &Test, limits: &Limits) -> Section {
+/// The tolerances around the flow and head of one pump, drawn for as many as ran.
+fn cross(sheet: &Sheet, test: &Test, (flow, head): (f64, f64), band: &Band, limits: &Limits) -> Chart {
+    let flow = flow * test.rig.pump_count() as f64;
+    let mut chart =
+        Chart::new("tolerance", text!("Cruz de tolerância", "The tolerance cross"), flow_axis(), head_axis());
+    match &test.curves {
+        Ok(curves) => {
+            let (from, to) = (0.75 * flow, 1.25 * flow);
+            chart.x = chart.x.min(from).max(to);
+            let line = traced(from, to.min(REACH * curves.greatest_l_s), &|at| curves.head.at(at));
+            chart = chart.with(Series::new(text!("Curva ajustada", "Fitted curve"), Style::Line, Tone::Nth(0), line));
+        }
+        Err(_) => chart = with_maker(chart, sheet, test, limits).with(head_points(test)),
+    }
+    let name = text!("Fabricante, com a tolerância", "Maker, with the tolerance");
+    let mut cross = Series::new(name, Style::Points, Tone::Nth(1), vec![(flow, head)]);
+    cross.x_spread = vec![(flow * (1.0 - band.flow[0]), flow * (1.0 + band.flow[1]))];
+    chart.with(cross.spread(vec![(head * (1.0 - band.head[0]), head * (1.0 + band.head[1]))]))
+}
+
+fn at_flows(points: &[AtFlow], band: &Band) -> Table {
+    let columns = vec![
+        Column::text(text!("Ponto", "Point")),
+        Column::number(text!("Vazão", "Flow"), FLOW),
+        Column::number(text!("Altura", "Head"), HEAD),
+        Column::number(text!("Fabricante", "Maker"), HEAD),
+        Column::number(text!("Desvio", "Deviation"), FRACTION),
+        Column::text(text!("Faixa {0}", "{0} band", band.name)),
+    ];
+    let row = |point: &AtFlow| {
+        let standing = match point.within {
+            true => Note::new(Verdict::Pass, text!("Dentro", "Within")),
+            false => Note::new(Verdict::Fail, text!("Fora", "Outside")),
+        };
+        let deviation = FRACTION.of(point.head_m / point.promised_m - 1.0);
+        let numbers = [FLOW.of(point.flow_l_s), HEAD.of(point.head_m), HEAD.of(point.promised_m), deviation];
+        [text!("{0}", "{0}", point.number).into()]
+            .into_iter()
+            .chain(numbers.map(Cell::from))
+            .chain([standing.into()])
+            .collect()
+    };
+    let title = text!("Cada ponto ante a curva do fabricante", "Each point against the maker's curve");
+    Table::new("against-maker", title, columns, points.iter().map(row).collect())
+}
+
+fn cavitation(sheet: &Sheet, test: &Test, limits: &Limits) -> Section {
     let title = text!("Sucção e cavitação", "Suction and cavitation");
-    let Some((found, working)) = Cavitation::new(sheet, test, limits).zip(test.working_point()) else {
-        return Section::new("cavitation", title, Vec::new());
+    let (found, unjudged) = (Cavitation::new(sheet, test, limits), Cavitation::not_judged(sheet, test));
+    let checks: Vec<Check> = found.iter().flat_map(|found| found.checks.clone()).chain(unjudged).collect();
+    let troubled = checks.iter().any(|check| check.verdict == Verdict::Fail);
+    let mut blocks: Vec<Block> = (!checks.is_empty()).then_some(Block::Checks(checks)).into_iter().collect();
+    let Some((found, working)) = found.zip(test.working_point()) else {
+        return Section::new("cavitation", title, blocks).folded();
     };
     let greatest = working.flow_l_s();
     let line = |name, style, tone, function: &dyn Fn(f64) -> Option<f64>| {
@@ -113,10 +180,7 @@ pub fn cavitation(sheet: &Sheet, test: &Test, limits: &Limits) -> Section {
     if let Some(safe) = found.greatest_flow.as_ref().and_then(|step| step.get().ok()) {
         npsh = npsh.mark(text!("Limite: {0}", "Limit: {0}", FLOW.decimals(0).of(safe)), At::X(safe), Tone::Warn);
     }
-    let mut blocks = Vec::new();
-    if !found.checks.is_empty() {
-        blocks.extend([Block::Checks(found.checks.clone()), Block::Figures(found.steps.clone())]);
-    }
+    blocks.extend((!found.steps.is_empty()).then(|| Block::Figures(found.steps.clone())));
     blocks.extend((npsh.series.len() > 1).then(|| npsh.into()));
     if let Some(theory) =
         line(text!("Teórica", "Theoretical"), Style::Dashed, Tone::Neutral, &|flow| found.theoretical_loss_m(flow))
@@ -132,23 +196,12 @@ pub fn cavitation(sheet: &Sheet, test: &Test, limits: &Limits) -> Section {
                 .into(),
         );
     }
-    if found.checks.len() < 2 && !blocks.is_empty() {
-        blocks.push(Block::Paragraph(text!(
-            "A folga de NPSH pede o NPSH requerido, na curva do fabricante. A perda na sucção pede o nível do poço e a descrição do tubo.",
-            "The NPSH margin takes the NPSH required, on the maker's curve. The suction loss takes the well's level and a description of the pipe."
-        )));
-    }
-    let troubled = found.checks.iter().any(|check| check.verdict == crate::working::Verdict::Fail);
     Section { folded: !troubled, ..Section::new("cavitation", title, blocks) }
 }
 
-/// The tests of the pump of the `open` sheet.
-pub fn history(cx: &Context, open: usize) -> Section {
-    let stored = &cx.station.pump_test;
-    let pump = pumps(cx, cx.station)
-        .into_iter()
-        .find(|pump| pump.iter().any(|tested| tested.index == open))
-        .unwrap_or_default();
+/// The tests of `pump`, of which the `open` sheet is one.
+fn history(station: &Station, pump: &[Tested], open: usize) -> Section {
+    let stored = &station.pump_test;
     let check = |title: Text, lost: &Step| {
         let remedy = text!(
             "A bomba perdeu vazão. Abra-a: uma queda brusca indica obstrução; uma lenta, desgaste.",
@@ -161,7 +214,7 @@ pub fn history(cx: &Context, open: usize) -> Section {
     let spot = spot.and_then(|at| lost_at_working_point(&pump[..=at]));
     let mut blocks = spot
         .map_or_else(Vec::new, |steps| vec![check(steps[1].label.clone(), &steps[1]), Block::Figures(steps.into())]);
-    if let Some(history) = History::new(&pump, stored.comparison_head_m) {
+    if let Some(history) = History::new(pump, stored.comparison_head_m) {
         let date = |entry: &Entry| sheet_date(entry.tested.sheet, entry.tested.index);
         let lost =
             history.entries.iter().find(|entry| entry.tested.index == open).and_then(|entry| entry.lost.as_ref());

@@ -101,7 +101,8 @@ fn verdict(loss: &MainLoss, check: &Check) -> Note {
             Verdict::Pass,
             text!("Está dentro do que se espera do material.", "That is within what its material should have."),
         ),
-        (verdict, _) => (verdict, check.remedy.clone()),
+        (verdict, Some(warning)) => (verdict, warning.message.clone()),
+        (verdict, None) => (verdict, check.remedy.clone()),
     };
     Note::new(verdict, text!("{0} {1}", "{0} {1}", found, remark))
 }

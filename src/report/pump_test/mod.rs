@@ -10,6 +10,7 @@ mod points;
 mod sets;
 mod sheet;
 mod sketch;
+mod standing;
 mod system;
 
 pub(crate) use blank::{BLANK_SHEET, reading_columns};

@@ -1,12 +1,13 @@
 //! The page of pump sets: each against its catalogue, their replacement, and the project's ranking.
 
 use super::main_loss::return_steps;
-use super::{latest_tests, named_pump, other_stations, pump_name, pumps, waiting, waits_for_others};
+use super::standing::Standing;
+use super::{named_pump, other_stations, pump_name, pumps, waiting, waits_for_others};
 use crate::pump_test::economy::{Return, Terms};
 use crate::pump_test::fields::NORMALISED;
 use crate::pump_test::fields::limit::{FLOW_LOST, NORMALISED_CONSUMPTION};
 use crate::pump_test::history::{self, Condition};
-use crate::pump_test::maker::Band;
+use crate::pump_test::maker::{Band, TOO_GOOD};
 use crate::pump_test::rules::{self, limit};
 use crate::pump_test::sets::{Set, replace_all};
 use crate::report::{
@@ -16,7 +17,7 @@ use crate::station::pump_test::{Limits, Study};
 use crate::text;
 use crate::text::units::*;
 use crate::text::{Moment, Text};
-use crate::working::{Step, Verdict};
+use crate::working::{Check, Step, Verdict, Warning};
 
 /// More sets than this are not drawn as bars.
 const MOST_DRAWN: usize = 12;
@@ -31,19 +32,15 @@ pub fn page(cx: &Context) -> Page {
         Ok(sets) => sets,
         Err(problem) => return Page { verdict: Some(waiting(&problem)), ..page },
     };
-    let alone = latest_tests(cx, cx.station).into_iter().filter(|tested| tested.test.rig.pump_count() == 1);
-    sets.extend(alone.filter_map(|tested| Set::tested(&tested, pump_name(tested.sheet))));
-    let mut rules = rules::efficiencies(limits);
-    for set in &sets {
-        rules::judge_efficiency(
-            &mut rules,
-            [&set.set_efficiency, &set.pump_efficiency],
-            &set.name,
-            &set.power_path,
-            limits,
-        );
+    page.warnings = warnings(&sets, limits);
+    page.problems = sets.iter().filter_map(|set| set.problem.clone()).collect();
+    let band = Band::of(limits);
+    let mut standings: Vec<Standing> = sets.iter().map(|set| Standing::of_spot(set, &band)).collect();
+    for pump in pumps(cx, cx.station) {
+        let Some(latest) = pump.last().filter(|latest| latest.test.rig.pump_count() == 1) else { continue };
+        sets.extend(Set::tested(latest, pump_name(latest.sheet)));
+        standings.extend(Standing::of_sheet(cx.station, &pump));
     }
-    page.warnings = rules.iter().flat_map(|rule| rule.breaches.clone()).collect();
     let plans: Vec<(&Set, Step, Return)> =
         sets.iter().filter_map(|set| set.replacement(&terms).map(|(saved, gain)| (set, saved, gain))).collect();
     let all = (!plans.is_empty()).then(|| replace_all(&plans.iter().map(|plan| &plan.2).collect::<Vec<_>>(), &terms));
@@ -60,55 +57,67 @@ pub fn page(cx: &Context) -> Page {
         }
         (None, None) => Vec::new(),
     };
-    page.verdict = Some(match rules[0].breaches.first() {
+    page.verdict = Some(match page.warnings.iter().find(|warning| warning.code == "impossible-efficiency") {
         Some(breach) => Note::new(Verdict::Fail, breach.message.clone()),
-        None => verdict(&sets, all.as_ref().map(|all| &all.1), limits),
+        None => verdict(&standings, all.as_ref().map(|all| &all.1)),
     });
-    page.sections = vec![against_catalogue(&sets, limits), replacement(&plans, all, &terms), ranking(cx)];
+    let checks: Vec<Check> = standings.iter().map(|standing| standing.check.clone()).collect();
+    let checks = (!checks.is_empty()).then_some(Block::Checks(checks)).into_iter().collect();
+    // The table has a row for most, but not for a sheet without a power.
+    let folded = standings.len() == sets.len();
+    page.sections = vec![
+        against_catalogue(&sets, &standings, limits),
+        Section {
+            folded,
+            ..Section::new("standings", text!("Situação de cada conjunto", "How each set stands"), checks)
+        },
+        replacement(&plans, all, &terms),
+        ranking(cx).aside(),
+    ];
     page
 }
 
-/// Whether the pump of `set` is below the band of its catalogue, in efficiency or in head.
-fn below_band(set: &Set, limits: &Limits) -> Option<bool> {
-    let band = Band::of(limits).ok()?;
-    let by_efficiency = set.efficiency_lost().and_then(|lost| lost.get().ok()).map(|lost| lost > band.efficiency);
-    let by_head =
-        set.head_deviation.as_ref().and_then(|deviation| deviation.get().ok()).map(|share| share < -band.head[0]);
-    by_efficiency.into_iter().chain(by_head).reduce(|one, other| one || other)
+/// The efficiencies of spot tests that cannot be believed. A field sheet has its own rules.
+fn warnings(spots: &[Set], limits: &Limits) -> Vec<Warning> {
+    let (mut high, mut low) = (rules::efficiencies(limits), rules::least_efficiency(limits));
+    for set in spots {
+        let efficiencies = [&set.set_efficiency, &set.pump_efficiency];
+        rules::judge_efficiency(&mut high, efficiencies, &set.name, &set.power_path, limits);
+        if let Ok(efficiency) = set.set_efficiency.get() {
+            rules::judge_low_efficiency(&mut low, efficiency, set.power_path.clone(), limits);
+        }
+    }
+    high.into_iter().chain([low]).flat_map(|rule| rule.breaches).collect()
 }
 
-fn verdict(sets: &[Set], all: Option<&Return>, limits: &Limits) -> Note {
-    let Some(first) = sets.first() else {
+fn verdict(standings: &[Standing], all: Option<&Return>) -> Note {
+    if standings.is_empty() {
         return Note::info(text!(
             "Digite a vazão, a altura e a potência medidas em um conjunto, para compará-lo com o catálogo. As folhas de campo com potência entram sozinhas.",
             "Enter a set's measured flow, head and power, to hold it against the catalogue. Field sheets that have power come in by themselves."
         ));
-    };
-    let judged: Vec<bool> = sets.iter().filter_map(|set| below_band(set, limits)).collect();
-    let below = judged.iter().filter(|below| **below).count();
-    let (verdict, found) = match (below, judged.len(), &first.set_efficiency.value) {
-        (_, 0, Err(problem)) => return waiting(problem),
-        (_, 0, _) => {
-            let next = text!(
-                "Digite o rendimento do motor e o de catálogo, para comparar.",
-                "Enter the motor's efficiency and the catalogue's, to compare."
-            );
-            (Verdict::Waiting, next)
-        }
-        (0, _, _) => (
+    }
+    let count = |verdict| standings.iter().filter(|standing| standing.check.verdict == verdict).count();
+    let (failed, total) = (count(Verdict::Fail), standings.len());
+    let (verdict, found) = match (failed + count(Verdict::Warn), count(Verdict::Waiting)) {
+        (0, 0) => (
             Verdict::Pass,
-            text!(
-                "Nenhuma bomba comparada está abaixo da faixa do catálogo.",
-                "No pump compared is below its catalogue's band."
-            ),
+            text!("Nenhuma bomba está abaixo da faixa do catálogo.", "No pump is below its catalogue's band."),
         ),
-        (below, count, _) => (
-            Verdict::Warn,
+        (0, unjudged) => match standings.iter().find_map(|standing| standing.check.value.as_ref().err()) {
+            Some(problem) if total == 1 => (Verdict::Waiting, problem.message().clone()),
+            _ => (
+                Verdict::Waiting,
+                text!("Bombas não avaliadas: {0} de {1}.", "Pumps not judged: {0} of {1}.", unjudged, total),
+            ),
+        },
+        (doubted, _) => (
+            if failed > 0 { Verdict::Fail } else { Verdict::Warn },
             text!(
-                "Bombas abaixo da faixa do catálogo: {0} de {1}.",
-                "Pumps below their catalogue's band: {0} of {1}.",
-                below,
-                count
+                "Bombas fora da faixa do catálogo, ou que pedem atenção: {0} de {1}.",
+                "Pumps outside their catalogue's band, or that need attention: {0} of {1}.",
+                doubted,
+                total
             ),
         ),
     };
@@ -124,7 +133,7 @@ fn verdict(sets: &[Set], all: Option<&Return>, limits: &Limits) -> Note {
     Note::new(verdict, text!("{0} {1}", "{0} {1}", found, worth.unwrap_or_default()))
 }
 
-fn against_catalogue(sets: &[Set], limits: &Limits) -> Section {
+fn against_catalogue(sets: &[Set], standings: &[Standing], limits: &Limits) -> Section {
     let title = text!("Comparação com o catálogo", "Against the catalogue");
     if sets.is_empty() {
         return Section::new("catalogue", title, Vec::new());
@@ -132,10 +141,7 @@ fn against_catalogue(sets: &[Set], limits: &Limits) -> Section {
     let name = || Column::text(text!("Conjunto", "Set"));
     let optional = |step: Option<Step>| step.map_or(Cell::Empty, Cell::from);
     let compared = |set: &Set| {
-        let standing = below_band(set, limits).map(|below| match below {
-            true => Note::new(Verdict::Warn, text!("Abaixo da faixa", "Below the band")),
-            false => Note::new(Verdict::Pass, text!("Dentro da faixa", "Within the band")),
-        });
+        let standing = standings.iter().find(|standing| standing.stored == set.place.stored).map(Standing::note);
         vec![
             set.name.clone().into(),
             (&set.pump_efficiency).into(),
@@ -153,7 +159,7 @@ fn against_catalogue(sets: &[Set], limits: &Limits) -> Section {
         text!("Perdido", "Lost"),
         text!("Desvio de altura", "Head deviation"),
     ];
-    let band = text!("Faixa {0}", "{0} band", Band::of(limits).map_or("", |band| band.name));
+    let band = text!("Situação (faixa {0})", "Standing ({0} band)", Band::of(limits).map_or("", |band| band.name));
     let columns = [name()]
         .into_iter()
         .chain(shares.map(|title| Column::number(title, FRACTION)))
@@ -272,7 +278,10 @@ fn ranking(cx: &Context) -> Section {
     }
     let mut ranked: Vec<Condition> = Vec::new();
     for station in [cx.station].into_iter().chain(other_stations(cx)) {
-        ranked.extend(pumps(cx, station).iter().filter_map(|pump| Condition::of(station, pump)));
+        for pump in pumps(cx, station) {
+            let fails = || Standing::of_sheet(station, &pump).is_some_and(|own| own.check.verdict == Verdict::Fail);
+            ranked.extend(Condition::of(station, &pump).map(|condition| Condition { fails: fails(), ..condition }));
+        }
         let spots = Set::spots(station).unwrap_or_default();
         ranked.extend(spots.iter().filter(|set| set.set_efficiency.value.is_ok()).map(|set| set.condition(station)));
     }
@@ -290,6 +299,10 @@ fn ranking(cx: &Context) -> Section {
         };
         let advice = match pump.worst_loss() {
             loss if over(loss, &tolerated) => Note::new(Verdict::Fail, text!("Intervir", "Overhaul")),
+            _ if pump.fails => Note::new(Verdict::Fail, text!("Veja a folha de campo", "See the field sheet")),
+            _ if pump.efficiency_lost.is_some_and(|lost| -lost > TOO_GOOD) => {
+                Note::new(Verdict::Warn, text!("Confira a medição", "Check the measurement"))
+            }
             _ if over(pump.normalised, &poor) => Note::new(Verdict::Warn, text!("Consumo alto", "High consumption")),
             Some(_) => Note::new(Verdict::Pass, text!("Acompanhar", "Keep watching")),
             None => Note::new(Verdict::Waiting, text!("Sem referência", "No reference")),

@@ -1,14 +1,15 @@
 //! The page of a field sheet: the verdict, and the order of its sections.
 
-use super::{blank, comparisons, curves, logger, pitot, points, pump_name, sketch, titles, waiting, worked_out};
+use super::{blank, comparisons, curves, logger, pitot, points, pump_name, pumps, sketch, titles, waiting, worked_out};
+use crate::pump_test::history::Tested;
 use crate::pump_test::operator::Best;
 use crate::pump_test::rules::{self, Rule};
 use crate::pump_test::{Point, Test};
 use crate::report::{Block, Context, Note, Page, Place, Section};
-use crate::station::pump_test::{Scope, Sheet};
+use crate::station::pump_test::{Limits, Scope, Sheet};
 use crate::text;
 use crate::text::Text;
-use crate::working::{Step, Verdict};
+use crate::working::{Problem, Step, Verdict};
 
 pub fn page(cx: &Context) -> Page {
     let mut page = Page::new(text!("Relatório de ensaio de bomba", "Pump test report"));
@@ -18,15 +19,7 @@ pub fn page(cx: &Context) -> Page {
         return page;
     };
     let test = worked_out(cx, cx.station, index);
-    let mut rules = rules::apply(sheet, &test, &stored.limits);
-    page.warnings = rules.iter().flat_map(|rule| rule.breaches.clone()).collect();
-    let essential = test.points.iter().filter(|point| !point.left_out).flat_map(Point::on_curve);
-    page.problems = essential.filter_map(|step| step.get().err()).collect();
-    page.problems.dedup();
     let working = test.working_point();
-    if working.is_some() {
-        rules.push(rules::checklist_rule(sheet, &test.rig));
-    }
     page.figures = working.or(test.points.first()).map(figures).unwrap_or_default();
 
     let best = test.curves.as_ref().ok().and_then(|fitted| Best::of(sheet, &test, fitted, &stored.limits));
@@ -36,21 +29,15 @@ pub fn page(cx: &Context) -> Page {
         page.sections.push(Section::new("set-up", text!("Montagem", "The set-up"), drawing).only(Place::Report));
     }
     if sheet.scope == Scope::Curve && !test.points.is_empty() {
-        page.problems.extend(test.curves.as_ref().err().cloned());
         page.sections.push(curves::section(cx, sheet, &test, best.as_ref()));
     }
+    page.sections.push(points::results(&test));
+    let pump = pumps(cx, cx.station).into_iter().find(|pump| pump.iter().any(|tested| tested.index == index));
+    let tested = Tested { index, sheet, test: test.clone() };
+    page.sections.extend(comparisons::all(cx.station, &pump.unwrap_or_default(), &tested));
+    page.sections.push(pitot::section(sheet, &test, &stored.limits));
+    judge(&mut page, sheet, &test, &stored.limits);
     page.sections.extend([
-        points::results(&test),
-        comparisons::at_work(&test, best.as_ref(), &stored.limits),
-        comparisons::maker(sheet, &test, &stored.limits),
-        comparisons::cavitation(sheet, &test, &stored.limits),
-        comparisons::history(cx, index),
-    ]);
-    page.verdict = Some(verdict(sheet, &test, &rules, &page));
-    let checks = (!rules.is_empty()).then(|| Block::Checks(rules.iter().map(Rule::check).collect()));
-    page.sections.extend([
-        pitot::section(sheet, &test, &stored.limits),
-        Section::new("field-rules", text!("Regras de campo", "Field rules"), checks.into_iter().collect()).folded(),
         left_out(sheet, &test),
         curves::for_the_operator(&test, best.as_ref()).folded(),
         points::terms(&test).folded(),
@@ -59,6 +46,36 @@ pub fn page(cx: &Context) -> Page {
         blank::section(cx, sheet, &test),
     ]);
     page
+}
+
+/// Gives `page`, which has the sections that judge the pump, its field rules, warnings, problems and verdict.
+pub fn judge(page: &mut Page, sheet: &Sheet, test: &Test, limits: &Limits) {
+    let mut rules = rules::apply(sheet, test, limits);
+    page.warnings = rules.iter().flat_map(|rule| rule.breaches.clone()).collect();
+    page.problems = problems(sheet, test);
+    if test.working_point().is_some() {
+        rules.push(rules::checklist_rule(sheet, &test.rig));
+    }
+    page.verdict = Some(verdict(sheet, test, &rules, page));
+    let checks = (!rules.is_empty()).then(|| Block::Checks(rules.iter().map(Rule::check).collect()));
+    let title = text!("Regras de campo", "Field rules");
+    page.sections.push(Section::new("field-rules", title, checks.into_iter().collect()).folded());
+}
+
+/// Whatever keeps a point off the curve, and whatever was typed and could not be used.
+fn problems(sheet: &Sheet, test: &Test) -> Vec<Problem> {
+    let kept = || test.points.iter().filter(|point| !point.left_out);
+    let powers = kept().filter_map(|point| Some(&point.energy.as_ref()?.electric));
+    let steps = kept().flat_map(Point::on_curve).chain(powers);
+    let no_curve = test.curves.as_ref().err().filter(|_| sheet.scope == Scope::Curve && !test.points.is_empty());
+    let found = steps.filter_map(|step| step.get().err()).chain(no_curve.cloned());
+    let mut problems: Vec<Problem> = Vec::new();
+    for problem in found.chain(rules::plate_problems(sheet, test)) {
+        if !problems.contains(&problem) {
+            problems.push(problem);
+        }
+    }
+    problems
 }
 
 fn figures(point: &Point) -> Vec<Step> {
@@ -107,10 +124,9 @@ fn verdict(sheet: &Sheet, test: &Test, rules: &[Rule], page: &Page) -> Note {
     let checks = page.checks();
     let (failed, mut doubted) = (titles(&checks, Verdict::Fail), titles(&checks, Verdict::Warn));
     doubted.extend(rules.iter().filter(|rule| !rule.breaches.is_empty()).map(|rule| rule.check().title));
-    let (checked, ruled) =
-        (checks.iter().map(|check| check.value.clone()), rules.iter().map(|rule| rule.check().value));
-    let unjudged = checked.chain(ruled).find_map(Result::err);
-    let (verdict, remark) = match page.problems.first().or(unjudged.as_ref()) {
+    let is_whole =
+        checks.iter().all(|check| check.value.is_ok()) && rules.iter().all(|rule| rule.check().value.is_ok());
+    let (verdict, remark) = match page.problems.first() {
         _ if !failed.is_empty() => (Verdict::Fail, text!("Não atende: {0}.", "Not met: {0}.", failed)),
         Some(problem) => (Verdict::Warn, problem.message().clone()),
         None if doubted.len() > 3 => (
@@ -118,6 +134,8 @@ fn verdict(sheet: &Sheet, test: &Test, rules: &[Rule], page: &Page) -> Note {
             text!("Há {0} verificações que pedem atenção.", "{0} checks need attention.", doubted.len()),
         ),
         None if !doubted.is_empty() => (Verdict::Warn, text!("Pede atenção: {0}.", "Needs attention: {0}.", doubted)),
+        // The rule for all verdicts goes on to say what was not judged.
+        None if !is_whole => return Note::new(Verdict::Waiting, found),
         None => {
             (Verdict::Pass, text!("As verificações que se aplicam foram atendidas.", "The checks that apply are met."))
         }

@@ -44,8 +44,9 @@ pub fn page(cx: &Context) -> Page {
     let (fitted, demand) =
         (SystemCurve::fit(&stored.working_points, "pump_test.working_points"), Demand::of(cx.station));
     let tested = curves(cx, cx.station);
+    page.warnings = fitted.iter().flat_map(|curve| curve.warnings("pump_test.working_points")).collect();
     page.verdict = Some(match (&fitted, &demand) {
-        (Ok(curve), _) => verdict(curve),
+        (Ok(curve), _) => Note { verdict: (!page.warnings.is_empty()).then_some(Verdict::Warn), ..verdict(curve) },
         (Err(problem), _) if !stored.working_points.is_empty() => waiting(problem),
         (_, Some(_)) => Note::info(text!(
             "Sem pontos de trabalho, vale a curva do sistema do projeto. Digite os pontos medidos para ter a real.",
