@@ -114,11 +114,12 @@ impl NumberField {
         }
     }
 
-    /// The value in range behind the usual slips: metres for millimetres, and the reverse.
+    /// The value in range behind the usual slips: metres for millimetres, the reverse, and a fraction for a percentage.
     fn meant(&self, value: f64) -> Option<f64> {
         let meant = match self.unit.stored_symbol(Locale::EN) {
             "mm" if value < self.min => value * 1000.0,
             "m" if value > self.max && self.max <= 100.0 => value / 1000.0,
+            _ if self.unit.symbol(Locale::EN) == "%" && value < self.min => value * 100.0,
             _ => return None,
         };
         self.accepts(meant).then_some(meant)

@@ -123,6 +123,7 @@ fn slips_are_named_at_their_input() {
     assert_eq!(warned(&found, "no-rated-speed"), "pump_plate.speed_rpm");
     assert_eq!(warned(&found, "plate-off-curve"), "pump_plate.flow_l_s");
     assert_eq!(found.problems[0].field(), Some("pump_test.sheets[0].motor_plate.efficiency"));
+    assert!(found.verdict.unwrap().text.show(Locale::EN).contains("Did you mean 93%?"));
 
     let mut desk = example("pitot-sheet");
     enter(&mut desk, "discharge.bore_mm", json!(80));
