@@ -18,7 +18,7 @@ pub struct Brief {
     pub verdict: Verdict,
     /// How many checks and inputs give it that verdict.
     pub count: usize,
-    /// The verdict's word, and the checks behind it.
+    /// The verdict's word; then how many checks were not judged besides, or else the checks behind it.
     pub line: Text,
     /// The whole verdict, with what would settle it.
     pub detail: Text,
@@ -148,8 +148,10 @@ impl<'a> Findings<'a> {
 
 /// Such as "Not judged: NPSH, Surge."
 fn headed(verdict: Verdict, checks: &[&Check]) -> Text {
-    let titles: Vec<Text> = checks.iter().take(MOST_NAMED).map(|check| check.title.clone()).collect();
-    match checks.len().saturating_sub(MOST_NAMED) {
+    // "And 1 more" is no shorter than its name.
+    let named = if checks.len() > MOST_NAMED + 1 { MOST_NAMED } else { checks.len() };
+    let titles: Vec<Text> = checks[..named].iter().map(|check| check.title.clone()).collect();
+    match checks.len() - named {
         0 => text!("{0}: {1}.", "{0}: {1}.", verdict.word(), titles),
         more => text!("{0}: {1} e mais {2}.", "{0}: {1} and {2} more.", verdict.word(), titles, more),
     }
@@ -184,11 +186,13 @@ impl Page {
             Verdict::Warn => (&found.cautioned[..], found.doubts()),
             Verdict::Waiting => (&found.unjudged[..], found.unjudged.len()),
         };
-        let mut line = if checks.is_empty() { verdict.word().into() } else { headed(verdict, checks) };
-        if verdict != Verdict::Waiting && !found.unjudged.is_empty() {
-            let stop = if checks.is_empty() { "." } else { "" };
-            line = text!("{0}{1} {2}", "{0}{1} {2}", line, stop, headed(Verdict::Waiting, &found.unjudged));
-        }
+        let line = match found.unjudged.len() {
+            open if open > 0 && verdict != Verdict::Waiting => {
+                text!("{0}. {1}: {2}.", "{0}. {1}: {2}.", verdict.word(), Verdict::Waiting.word(), open)
+            }
+            _ if checks.is_empty() => verdict.word().into(),
+            _ => headed(verdict, checks),
+        };
         Some(Brief { verdict, count, line, detail })
     }
 

@@ -22,6 +22,21 @@ test("the page opens on Içara, beside its paper, and follows what is typed", as
   assert.match(await figure(app, "duty.head"), /25,86/);
 });
 
+test("each tab's badge gives its job's verdict in words, and a slow job's lasts until the next edit", async (t) => {
+  const app = await open(t, { lang: "en" });
+  const badge = (job, words) => app.find(`.tabs a[href^="#/${job}"] .badge[aria-label*="${words}"]`);
+  await badge("design", "Not judged: Surge. Choose");
+  await app.type("plant.well.diameter_m", "2.5");
+  await badge("design", "Fails. The design fails 1 of");
+
+  await app.click("[name=example-varjao]");
+  await badge("diagnosis", "starts an hour");
+  await app.click('.tabs a[href^="#/design"]');
+  await badge("diagnosis", "starts an hour");
+  await app.type("plant.well.diameter_m", "2");
+  await badge("diagnosis", "Not judged. Open the tab");
+});
+
 test("the paper's pump is rechecked at its real point, and a weak or rising curve is explained", async (t) => {
   const app = await open(t, { lang: "en" });
   await app.click("[name=paper-pump]");
@@ -57,13 +72,13 @@ testBothWays("a three-pump station is designed from nothing to its report", asyn
   // These two give 1.28 and 1.02 m/s.
   assert.match(await app.value("plant.pipes[1].nominal_mm"), /^(250|280)$/);
   assert.match(await app.text("[data-table=operating-points]"), /1 bomba, NA mínimo.*2 bombas, NA máximo, tubo novo/);
-  assert.match(await app.text(".verdict"), /Falta estudar o golpe/);
+  assert.match(await app.text(".verdict"), /Não avaliado: Golpe de aríete\. Escolha/);
 
   await app.choose("design.surge.stop", "trip");
   assert.match(await check(app, "surge-vapour"), /chega ao vapor/);
   assert.match(await app.text(".verdict"), /O projeto falha/);
   await app.click('[name="design.surge.vessel"]');
-  assert.match(await app.text(".verdict"), /O projeto atende|Nenhuma das \d+ verificações falha/);
+  assert.match(await app.text(".verdict"), /O projeto atende/);
 
   await app.type("design.texts.description", "Atende ao Centro e à Vila Nova.");
   await app.click("nav a.report");

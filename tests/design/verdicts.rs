@@ -78,7 +78,7 @@ fn a_check_that_lacks_its_input_is_not_judged_and_says_what_would_settle_it() {
 #[test]
 fn the_report_of_a_design_with_no_pump_says_what_was_not_judged() {
     let printed = html(&Document::of(&Desk::of(icara()).context(Effort::Full), &[View::Design], 0), Locale::EN);
-    assert!(printed.contains("Not judged: Operating point, NPSH, Range of efficiency and 1 more. Choose the pump"));
+    assert!(printed.contains("Not judged: Operating point, NPSH, Range of efficiency, Solids passage. Choose the pump"));
     assert!(printed.contains("Not judged: Surge."));
 }
 

@@ -58,5 +58,5 @@ fn a_failure_still_says_what_was_not_judged_and_so_does_its_badge() {
     assert_eq!(judged(page.clone()), (Fail, "So.\nNot judged: NPSH, Range. Enter the curve.".into()));
     let brief = page.judged().brief().unwrap();
     assert_eq!((brief.verdict, brief.count), (Fail, 1));
-    assert_eq!(brief.line.show(Locale::EN), "Fails: Head. Not judged: NPSH, Range.");
+    assert_eq!(brief.line.show(Locale::EN), "Fails. Not judged: 2.");
 }
