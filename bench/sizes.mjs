@@ -49,11 +49,14 @@ const CASES = [
   opening("A project of 5,000 stations", (saved) => manyStations(saved, 5000)),
 ];
 
-/** Runs in the page. */
+/** Runs in the page: notes the longest that a timer is kept waiting, by script or by layout. */
 function watchTasks() {
+  let last = performance.now();
   window.longestTaskMs = 0;
-  const note = (list) => (window.longestTaskMs = Math.max(window.longestTaskMs, ...list.getEntries().map((task) => task.duration)));
-  new PerformanceObserver(note).observe({ type: "longtask" });
+  setInterval(() => {
+    window.longestTaskMs = Math.max(window.longestTaskMs, performance.now() - last);
+    last = performance.now();
+  }, 5);
 }
 
 async function measure(browser, file, { hash, prepare, take, field }) {
@@ -75,7 +78,7 @@ const whole = (number) => Math.round(number).toLocaleString("en");
 const COLUMNS = {
   "Taken in, s": ({ takeMs }) => (takeMs / 1000).toFixed(1),
   "A keystroke, ms": ({ keyMs }) => whole(keyMs),
-  "Longest task, ms": ({ taskMs }) => (taskMs > 0 ? whole(taskMs) : "< 50"),
+  "Longest task, ms": ({ taskMs }) => whole(taskMs),
   "Wasm memory, MB": ({ megabytes }) => whole(megabytes),
   Elements: ({ elements }) => whole(elements),
 };

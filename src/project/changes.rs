@@ -1,5 +1,6 @@
 //! What a copy of a project lacks, so that a keystroke sends the worker one station and not all.
 
+use super::document::Writer;
 use super::{Json, Project, from_value};
 use crate::station::Station;
 use serde::{Deserialize, Serialize};
@@ -10,8 +11,8 @@ use std::sync::Arc;
 pub struct Changes {
     last_id: u32,
     library: Option<Json>,
-    /// The id of every station, in order, with the content of those that changed.
-    stations: Vec<(u32, Option<Json>)>,
+    /// The id of every station, in order, with the JSON of those that changed.
+    stations: Vec<(u32, Option<String>)>,
 }
 
 fn by_id(project: &Project) -> BTreeMap<u32, &Arc<Station>> {
@@ -19,11 +20,11 @@ fn by_id(project: &Project) -> BTreeMap<u32, &Arc<Station>> {
 }
 
 impl Changes {
-    pub fn between(old: &Project, new: &Project) -> Self {
+    pub fn between(old: &Project, new: &Project, writer: &mut Writer) -> Self {
         let known = by_id(old);
         let station = |station: &Arc<Station>| {
             let kept = known.get(&station.id).is_some_and(|old| Arc::ptr_eq(old, station));
-            (station.id, (!kept).then(|| Json::of(station)))
+            (station.id, (!kept).then(|| writer.station(station).to_owned()))
         };
         Self {
             last_id: new.last_id,
@@ -35,8 +36,8 @@ impl Changes {
     /// The new project, from a copy of the old one. `None` if `old` is not that.
     pub fn applied_to(self, old: &Project) -> Option<Project> {
         let known = by_id(old);
-        let station = |(id, json): (u32, Option<Json>)| match json {
-            Some(json) => from_value::<Station>(json.value()).ok().map(Arc::new),
+        let station = |(id, json): (u32, Option<String>)| match json {
+            Some(json) => from_value::<Station>(json.parse().ok()?).ok().map(Arc::new),
             None => known.get(&id).copied().cloned(),
         };
         Some(Project {

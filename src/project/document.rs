@@ -7,9 +7,11 @@ use crate::text;
 use crate::text::Text;
 use crate::working::{Known, Problem};
 use base64::{Engine, engine::general_purpose::STANDARD};
+use serde::Deserialize;
 use serde_json::{Value, error::Category, value::RawValue};
 use std::borrow::Cow;
 use std::collections::{BTreeSet, HashMap};
+use std::ops::Range;
 use std::sync::Arc;
 
 pub const VERSION: u64 = 1;
@@ -22,25 +24,35 @@ pub const EMBEDDED: &str = "id=\"embedded-project\">";
 
 /// Writes documents, and remembers each station's JSON so that a keystroke rewrites only its own.
 #[derive(Default)]
-pub struct Writer(HashMap<u32, (Arc<Station>, String)>);
+pub struct Writer(HashMap<u32, (Arc<Station>, Box<str>)>);
 
 impl Writer {
-    /// The document without its files: as it is autosaved, and sent to the worker.
+    /// The document without its files, as it is autosaved.
     pub fn bare(&mut self, project: &Project) -> String {
-        let mut known = std::mem::take(&mut self.0);
+        let ids: BTreeSet<u32> = project.stations.iter().map(|station| station.id).collect();
+        self.0.retain(|id, _| ids.contains(id));
         let mut json = format!(
             "{{\"format\":\"{FORMAT}\",\"version\":{VERSION},\"project\":{{\"last_id\":{},\n\"library\":{},\n\"stations\":[",
             project.last_id,
             serde_json::to_string(&project.library).unwrap_or_default()
         );
+        let (between, end) = (",\n", "]}}");
+        let length: usize = project.stations.iter().map(|station| between.len() + self.station(station).len()).sum();
+        json.reserve_exact(length + end.len());
         for (index, station) in project.stations.iter().enumerate() {
-            let kept = known.remove(&station.id).filter(|(written, _)| Arc::ptr_eq(written, station));
-            let entry = kept.unwrap_or_else(|| (station.clone(), serde_json::to_string(station).unwrap_or_default()));
-            json.push_str(if index == 0 { "\n" } else { ",\n" });
-            json.push_str(&entry.1);
-            self.0.insert(station.id, entry);
+            json.push_str(if index == 0 { "\n" } else { between });
+            json.push_str(self.station(station));
         }
-        json + "]}}"
+        json + end
+    }
+
+    /// The JSON of one station.
+    pub fn station(&mut self, station: &Arc<Station>) -> &str {
+        if !self.0.get(&station.id).is_some_and(|(written, _)| Arc::ptr_eq(written, station)) {
+            let json = serde_json::to_string(station).unwrap_or_default();
+            self.0.insert(station.id, (station.clone(), json.into()));
+        }
+        &self.0[&station.id].1
     }
 }
 
@@ -81,41 +93,43 @@ pub fn read(bytes: &[u8]) -> Known<(Project, Files)> {
 
 /// Reads a document one station at a time. A station takes many times its size as parsed JSON, so only one is
 /// held in that form, and the caller may pause between them.
-pub struct Reader {
+pub struct Reader<'a> {
+    text: Cow<'a, [u8]>,
+    /// Where in the text each station lies.
+    unread: std::vec::IntoIter<Range<usize>>,
     project: Project,
     files: Files,
-    unread: std::vec::IntoIter<Box<RawValue>>,
 }
 
-impl Reader {
+impl<'a> Reader<'a> {
     /// Reads all but the stations.
-    pub fn start(bytes: &[u8]) -> Known<Self> {
+    pub fn start(bytes: &'a [u8]) -> Known<Self> {
         check_size(bytes.len() as u64)?;
         let text = decoded(bytes);
-        let text = text.trim_ascii();
-        let text = if text.starts_with(b"<") { in_page(text)? } else { text };
-        let (rest, stations) = set_stations_apart(text).unwrap_or_else(|| (text.to_vec(), Vec::new()));
-        let (project, files) = contents(parse(&rest)?)?;
+        let text = if text.trim_ascii_start().starts_with(b"<") { in_page(&text)?.to_vec().into() } else { text };
+        let stations = station_places(&text).unwrap_or_default();
+        let list = stations.first().zip(stations.last()).map_or(0..0, |(first, last)| first.start..last.end);
+        let (project, files) = contents(parse([&text[..list.start], &text[list.end..]].concat().trim_ascii())?)?;
         if project.stations.len() + stations.len() > MAX_STATIONS {
             return Err(too_many_stations());
         }
-        Ok(Self { project, files, unread: stations.into_iter() })
+        Ok(Self { text, unread: stations.into_iter(), project, files })
     }
 
-    /// Reads the next station. False if there was none left.
-    pub fn advance(&mut self) -> Known<bool> {
-        let Some(json) = self.unread.next() else { return Ok(false) };
+    /// Reads the next station, if there is one.
+    pub fn advance(&mut self) -> Known<Option<&Arc<Station>>> {
+        let Some(range) = self.unread.next() else { return Ok(None) };
         let place = format!("project.stations[{}]", self.project.stations.len());
-        let value = serde_json::from_str(json.get())
+        let value = serde_json::from_slice(&self.text[range])
             .map_err(|error| if is_too_deep(&error) { too_deep() } else { damaged_at(&place) })?;
         let station =
             from_value::<Station>(value).map_err(|at| damaged_at(format!("{place}.{at}").trim_end_matches('.')))?;
         self.project.stations.push(Arc::new(station));
-        Ok(true)
+        Ok(self.project.stations.last())
     }
 
     pub fn finish(mut self) -> Known<(Project, Files)> {
-        while self.advance()? {}
+        while self.advance()?.is_some() {}
         let stations = &self.project.stations;
         if stations.iter().map(|station| station.id).collect::<BTreeSet<_>>().len() < stations.len() {
             return Err(damaged_at("project.stations[].id"));
@@ -124,15 +138,23 @@ impl Reader {
     }
 }
 
-/// The document with an empty list of stations, and the text of each. `None` if it has no such list.
-fn set_stations_apart(text: &[u8]) -> Option<(Vec<u8>, Vec<Box<RawValue>>)> {
-    fn member<'a>(object: &'a [u8], key: &str) -> Option<&'a [u8]> {
-        let members: HashMap<String, &RawValue> = serde_json::from_slice(object).ok()?;
-        members.get(key).map(|value| value.get().as_bytes())
+/// Where each station lies in a document. `None` if it has no list of them, or is not JSON.
+fn station_places(text: &[u8]) -> Option<Vec<Range<usize>>> {
+    #[derive(Deserialize)]
+    struct Outline<'a> {
+        #[serde(borrow)]
+        project: Stations<'a>,
     }
-    let list = member(member(text, "project")?, "stations")?;
-    let start = list.as_ptr().addr() - text.as_ptr().addr();
-    Some(([&text[..start], b"[]", &text[start + list.len()..]].concat(), serde_json::from_slice(list).ok()?))
+    #[derive(Deserialize)]
+    struct Stations<'a> {
+        #[serde(borrow)]
+        stations: Vec<&'a RawValue>,
+    }
+    let place = |station: &RawValue| {
+        let start = station.get().as_ptr().addr() - text.as_ptr().addr();
+        start..start + station.get().len()
+    };
+    Some(serde_json::from_slice::<Outline>(text).ok()?.project.stations.into_iter().map(place).collect())
 }
 
 fn contents(mut document: Value) -> Known<(Project, Files)> {

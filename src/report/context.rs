@@ -60,6 +60,23 @@ impl Context<'_> {
         self.cache.0.borrow_mut().entry(name).or_default().push((key, value.clone()));
         value
     }
+
+    /// What `make` gave for this `index` since the open station was last edited. It spares going through
+    /// a long key of [`Self::memo`] each time.
+    pub fn until_edited<T: Clone + 'static>(&self, name: &'static str, index: usize, make: impl FnOnce() -> T) -> T {
+        let Some(station) = self.stations.iter().find(|station| std::ptr::eq(&***station, self.station)) else {
+            return make();
+        };
+        // The station is held, so that no other can come to have its address.
+        let held =
+            self.memo(name, 1, &Arc::as_ptr(station).addr(), || (station.clone(), RefCell::new(BTreeMap::new())));
+        let known: Option<T> = held.1.borrow().get(&index).cloned();
+        known.unwrap_or_else(|| {
+            let value = make();
+            held.1.borrow_mut().insert(index, value.clone());
+            value
+        })
+    }
 }
 
 /// A result under the hash of its key.

@@ -47,8 +47,9 @@ fn chain(above: u32) -> Desk {
 
 #[test]
 fn a_chain_past_the_limit_is_refused_by_name() {
-    let flow =
-        |desk: Desk| elevatoria::design::compute(&desk.project.stations[0], &desk.project.stations).flows.design.get();
+    let flow = |desk: Desk| {
+        elevatoria::design::compute(&desk.project.stations[0], &desk.project.stations).flows.end.mean.get()
+    };
     assert!(flow(chain(20)).is_ok());
     let problem = flow(chain(21)).unwrap_err();
     assert_eq!((problem.code(), problem.field()), ("too-large", Some("design.demand.upstream[0].station")));
@@ -68,12 +69,12 @@ fn a_station_fed_by_many_is_designed_in_the_worker() {
 #[test]
 fn the_worker_is_sent_only_what_changed() {
     let mut desk = copies(50);
-    let old = desk.project.clone();
-    let copy = Changes::between(&Project::default(), &old).applied_to(&Project::default()).unwrap();
+    let (old, writer) = (desk.project.clone(), &mut document::Writer::default());
+    let copy = Changes::between(&Project::default(), &old, writer).applied_to(&Project::default()).unwrap();
     desk.apply(&[Edit::Open(7), Edit::set("name", "Seventh"), Edit::set("/heading.works", "Works")]).unwrap();
     desk.project.stations.remove(2);
     desk.project.add(Station::default());
-    let new = Changes::between(&old, &desk.project).applied_to(&copy).unwrap();
+    let new = Changes::between(&old, &desk.project, writer).applied_to(&copy).unwrap();
     assert_eq!(new, desk.project);
     let is_kept = |station: &&Arc<Station>| copy.stations.iter().any(|old| Arc::ptr_eq(old, station));
     assert_eq!(new.stations.iter().filter(is_kept).count(), 48);
@@ -86,8 +87,9 @@ fn the_most_stations_open_one_at_a_time_and_one_more_is_refused_before_any_is_re
         let empty = document::write(&Project::default(), &Files::default());
         empty.replace("\"stations\":[", &format!("\"stations\":[{}", stations.join(",")))
     };
-    let mut reader = document::Reader::start(file(5000).as_bytes()).unwrap();
-    assert_eq!(std::iter::repeat_with(|| reader.advance().unwrap()).take_while(|read| *read).count(), 5000);
+    let most = file(5000);
+    let mut reader = document::Reader::start(most.as_bytes()).unwrap();
+    assert_eq!(std::iter::repeat_with(|| reader.advance().unwrap().is_some()).take_while(|read| *read).count(), 5000);
     assert_eq!(reader.finish().unwrap().0.stations[4999].id, 5000);
     let problem = document::Reader::start(file(5001).as_bytes()).err().unwrap();
     assert!(problem.code() == "too-large" && problem.message().show(Locale::EN).contains("5,000 stations"));

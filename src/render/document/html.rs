@@ -6,6 +6,9 @@ use crate::report::{Cell, Note, Table};
 use crate::text::{Locale, Text, escape_markup};
 use crate::working::{Step, Verdict};
 
+/// In a report with more rows than this, the screen lays each table out only as it comes into sight.
+const ROWS_AT_ONCE: usize = 3000;
+
 /// The whole report, as one `<article class="document">`.
 pub fn html(document: &Document, locale: Locale) -> String {
     let mut html = format!("<article class=\"document\" tabindex=\"0\" lang=\"{}\">", locale.lang.tag());
@@ -18,8 +21,15 @@ pub fn html(document: &Document, locale: Locale) -> String {
         }
         html += "</div>";
     }
+    let is_vast = document.pieces.iter().map(rows).sum::<usize>() > ROWS_AT_ONCE;
     for each in &document.pieces {
-        html += &piece(document, each, locale);
+        let markup = piece(document, each, locale);
+        html += &match rows(each) {
+            count if is_vast && count > 0 => {
+                format!("<div class=\"deferred\" style=\"--rows: {count}\">{markup}</div>")
+            }
+            _ => markup,
+        };
     }
     html += "<div class=\"closing\">";
     if !document.is_sheet {
@@ -27,6 +37,14 @@ pub fn html(document: &Document, locale: Locale) -> String {
         html += &format!("<p class=\"signature\">{}</p>", lines.join("<br>"));
     }
     html + &format!("<p class=\"made-with\">{}</p></div></article>", made_with(locale))
+}
+
+fn rows(piece: &Piece) -> usize {
+    match piece {
+        Piece::Inputs(table) | Piece::Table(table) => table.rows.len(),
+        Piece::List(items) => items.len(),
+        _ => 0,
+    }
 }
 
 fn show(text: &Text, locale: Locale) -> String {

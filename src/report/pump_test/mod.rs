@@ -57,9 +57,13 @@ pub(super) fn page(cx: &Context) -> Page {
 /// The `index`th sheet of `station`, which must exist.
 pub(crate) fn worked_out(cx: &Context, station: &Station, index: usize) -> Rc<Test> {
     let (sheet, plant) = (&station.pump_test.sheets[index], &station.plant);
-    cx.memo("pump-test", SHEETS_REMEMBERED, &(sheet, index, &plant.site, &plant.well), || {
-        Test::new(sheet, index, plant)
-    })
+    let by_content = || {
+        // Room for each sheet, and for one that is being edited; not for each keystroke in it.
+        let sheets = cx.stations.iter().flat_map(|station| &station.pump_test.sheets);
+        let keep = sheets.take(SHEETS_REMEMBERED).count() + 1;
+        cx.memo("pump-test", keep, &(sheet, index, &plant.site, &plant.well), || Test::new(sheet, index, plant))
+    };
+    if std::ptr::eq(station, cx.station) { cx.until_edited("open-tests", index, by_content) } else { by_content() }
 }
 
 fn has_readings(sheet: &Sheet) -> bool {
