@@ -5,6 +5,8 @@ use super::{Project, Shown};
 use std::collections::VecDeque;
 
 pub const MAX_STEPS: usize = 500;
+/// A step holds a copy of the station that it changed, so one with long field sheets has fewer.
+const MOST_READINGS_HELD: usize = 2_000_000;
 
 /// A project, and the id of its open station.
 pub type Snapshot = (Project, u32);
@@ -42,15 +44,19 @@ pub struct History {
     run: Option<String>,
 }
 
+fn most_steps((project, open): &Snapshot) -> usize {
+    let sheets = project.station(*open).into_iter().flat_map(|station| &station.pump_test.sheets);
+    let readings: usize = sheets.flat_map(|sheet| &sheet.settings).map(|setting| setting.readings.len()).sum();
+    (MOST_READINGS_HELD / readings.max(1)).clamp(1, MAX_STEPS)
+}
+
 impl History {
     /// Records that `before` was changed. Changes in a row that name the same `run`, such as the
     /// keystrokes in one field, are one step.
     pub fn record(&mut self, before: Snapshot, run: Option<&str>) {
         self.future.clear();
         if run.is_none() || run != self.run.as_deref() {
-            if self.past.len() == MAX_STEPS {
-                self.past.pop_front();
-            }
+            self.past.drain(..(self.past.len() + 1).saturating_sub(most_steps(&before)));
             self.past.push_back(Step { snapshot: before, place: Place::default(), start: None });
         }
         self.run = run.map(str::to_owned);

@@ -97,3 +97,11 @@ test("a station fed by 100 of 500 lists the stations only in the row that is rea
   assert.equal(await app.value(row), "102");
   assert.match(await app.text(".figures.key"), /\d L\/s/);
 });
+
+test("the list of 500 stations draws those in sight, and its last is within reach", async (t) => {
+  const app = await opened(t, (saved) => manyStations(saved, 500));
+  await app.go("#/project");
+  assert.ok((await count(app, "[data-station]")) < 200);
+  await app.click('[data-station="500"] a');
+  assert.equal(await app.value("name"), "EEE 500");
+});

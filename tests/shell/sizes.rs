@@ -2,6 +2,7 @@
 
 use elevatoria::examples;
 use elevatoria::form::{Edit, View};
+use elevatoria::project::history::History;
 use elevatoria::project::{Changes, Files, Project, document};
 use elevatoria::report::{self, Desk, Effort};
 use elevatoria::station::Station;
@@ -93,4 +94,14 @@ fn the_most_stations_open_one_at_a_time_and_one_more_is_refused_before_any_is_re
     assert_eq!(reader.finish().unwrap().0.stations[4999].id, 5000);
     let problem = document::Reader::start(file(5001).as_bytes()).err().unwrap();
     assert!(problem.code() == "too-large" && problem.message().show(Locale::EN).contains("5,000 stations"));
+}
+
+#[test]
+fn a_station_with_the_longest_sheet_keeps_twenty_steps_of_undo() {
+    let mut desk = Desk::of(Station::default());
+    let last = |point: usize| Edit::set(format!("pump_test.sheets[0].settings[{point}].readings[999].suction"), 1);
+    desk.apply(&(0..100).map(last).collect::<Vec<_>>()).unwrap();
+    let (mut history, now) = (History::default(), || (desk.project.clone(), desk.open));
+    (0..30).for_each(|_| history.record(now(), None));
+    assert_eq!(std::iter::from_fn(|| history.undo(now())).count(), 20);
 }

@@ -61,7 +61,8 @@ pub fn open_file(picked: gloo_file::File) {
     spawn(async move {
         let read = async {
             file::check_size(picked.size())?;
-            file::read(&gloo_file::futures::read_as_bytes(&picked).await.map_err(|_| unreadable(&picked.name()))?)
+            let bytes = gloo_file::futures::read_as_bytes(&picked).await.map_err(|_| unreadable(&picked.name()))?;
+            super::reading::read(&bytes).await
         };
         match read.await {
             Ok((project, files)) => {

@@ -5,6 +5,7 @@ pub mod bin;
 mod entry;
 pub mod handover;
 pub mod lasting;
+mod reading;
 mod store;
 
 pub use autosave::{catch_up, save_now};
@@ -15,8 +16,8 @@ use super::route::Screen;
 use super::state::{self, App, spawn};
 use super::{notices, panic};
 use elevatoria::examples;
-use elevatoria::project::document::{self, Writer};
-use elevatoria::project::{Files, Project, link};
+use elevatoria::project::document::Writer;
+use elevatoria::project::{Changes, Files, Project, link};
 use elevatoria::report::Note;
 use elevatoria::text;
 use elevatoria::text::Phrase;
@@ -85,6 +86,10 @@ pub fn bare(project: &Project) -> String {
     WRITER.with_borrow_mut(|writer| writer.bare(project))
 }
 
+pub fn changes(old: &Project, new: &Project) -> Changes {
+    WRITER.with_borrow_mut(|writer| Changes::between(old, new, writer))
+}
+
 /// Opens the project with which the page starts, and saves it from then on.
 pub fn start() {
     let address = state::hash();
@@ -127,12 +132,12 @@ async fn open_first(all: &[Entry], station: Option<u32>) -> Option<Known<()>> {
             offer_original(edited);
             Some(Ok(()))
         }
-        _ => Some(open_embedded(station)),
+        _ => Some(open_embedded(station).await),
     }
 }
 
-fn open_embedded(station: Option<u32>) -> Known<()> {
-    let (project, files) = document::read(handover::embedded().unwrap_or_default().as_bytes())?;
+async fn open_embedded(station: Option<u32>) -> Known<()> {
+    let (project, files) = reading::read(handover::embedded().unwrap_or_default().as_bytes()).await?;
     show(Entry { page: Some(PAGE.with(String::clone)), ..Entry::default() }, project, files, station);
     Ok(())
 }
@@ -146,7 +151,7 @@ fn offer_original(edited: &Entry) {
     let open = || {
         spawn(async {
             if may_leave().await {
-                open_embedded(None).unwrap_or_else(|problem| notices::refuse(&problem));
+                open_embedded(None).await.unwrap_or_else(|problem| notices::refuse(&problem));
             }
         });
     };
@@ -233,7 +238,7 @@ pub async fn adopt(project: Project, files: Files, from_file: bool) -> bool {
 
 async fn reopen(key: &str, station: Option<u32>) -> Known<()> {
     let Stored { entry, bare, files } = store::read(key).await?;
-    let (project, _) = document::read(bare.as_bytes())?;
+    let (project, _) = reading::read(bare.as_bytes()).await?;
     show(entry, project, files, station);
     Ok(())
 }

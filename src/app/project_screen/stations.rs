@@ -1,5 +1,6 @@
 //! The project's stations, and what can be done with each.
 
+use crate::app::long::{self, Holder};
 use crate::app::route::Screen;
 use crate::app::state::{App, now, t};
 use crate::app::{compare, deleting, notices, widgets};
@@ -7,6 +8,7 @@ use elevatoria::project::Edit;
 use elevatoria::station::Station;
 use elevatoria::text;
 use leptos::prelude::*;
+use std::ops::Range;
 
 /// Copies a station as an alternative, and opens the copy.
 fn duplicate(id: u32) {
@@ -50,5 +52,10 @@ fn row((id, name): (u32, String)) -> impl IntoView {
 
 pub fn stations() -> impl IntoView {
     let names = App::get().station_names();
-    view! { <ul class="rows"><For each=move || names.get() key=Clone::clone children=row /></ul> }
+    let part = move |places: Signal<Range<usize>>| {
+        let each = move || names.read().get(places.get()).unwrap_or_default().to_vec();
+        view! { <For each=each key=Clone::clone children=row /> }.into_any()
+    };
+    let count = Memo::new(move |_| names.read().len());
+    view! { <div class="rows">{long::rows(Holder::List, count.into(), Signal::stored(0..0), part)}</div> }
 }

@@ -4,7 +4,7 @@
 use super::{Answer, Job, Parcel, Reply, Request, pack, unpack};
 use crate::app::state::App;
 use crate::app::{keeping, loader};
-use elevatoria::project::{Changes, Project};
+use elevatoria::project::Project;
 use elevatoria::text;
 use elevatoria::working::{Known, Problem};
 use futures_channel::oneshot;
@@ -135,7 +135,7 @@ impl Link {
     fn send(&mut self, job: Job, open: u32, given: &Parcel) -> Option<()> {
         let app = App::get();
         let work = app.work.get_untracked();
-        let changes = (self.project != work.project).then(|| Changes::between(&self.project, &work.project));
+        let changes = (self.project != work.project).then(|| keeping::changes(&self.project, &work.project));
         let (mut kept, mut forgotten) = (Parcel::new(), Vec::new());
         if changes.is_some() && !(self.files.is_empty() && app.files.read_value().0.is_empty()) {
             let named = app.files.read_value().named_in(&keeping::bare(&work.project)).0;
