@@ -3,11 +3,17 @@
 use super::Place;
 use super::fields::study::{DISCOUNT_RATE, YEARS};
 use super::fields::{FINANCE, PEAK_HOUR_PAPER};
-use crate::schedule::tariff::mean_price;
+use crate::schedule::tariff::{illustrative_price, mean_price};
 use crate::station::Station;
 use crate::text;
+use crate::text::Text;
 use crate::text::units::{KILOWATT_HOUR, REAIS, YEAR};
-use crate::working::{Step, Var};
+use crate::working::{Step, Var, Warning};
+
+/// A rate of discount above nothing and below this is a fraction typed as a percentage.
+const LEAST_RATE: f64 = 0.005;
+/// No pump or pipe lasts for a longer payback.
+const LONGEST_PAYBACK_YEARS: f64 = 50.0;
 
 /// The price of energy at a station, and how its savings are discounted.
 #[derive(Clone, Debug)]
@@ -25,6 +31,40 @@ impl Terms {
             rate: stored.read(&DISCOUNT_RATE, "i", "discount_rate", economy.discount_rate),
             years: stored.read(&YEARS, "n", "years", economy.years),
         }
+    }
+
+    /// What to beware of in `gains`, which rest on these terms.
+    pub fn warnings<'a>(&self, gains: impl Iterator<Item = &'a Return>) -> Vec<Warning> {
+        let gains: Vec<&Return> = gains.filter(|gain| gain.money.value.is_ok()).collect();
+        if gains.is_empty() {
+            return Vec::new();
+        }
+        let fraction = self.rate.get().is_ok_and(|rate| rate > 0.0 && rate < LEAST_RATE).then(|| {
+            let message = text!(
+                "A taxa de desconto é de quase nada. Digite-a em porcentagem: 10, e não 0,10.",
+                "The discount rate is next to nothing. Enter it as a percentage: 10, and not 0.10."
+            );
+            Warning::new("odd-rate", message).at(&self.rate.id)
+        });
+        let never = gains.iter().filter_map(|gain| {
+            let payback =
+                gain.payback.as_ref().filter(|years| years.get().is_ok_and(|years| years > LONGEST_PAYBACK_YEARS))?;
+            let message = text!(
+                "Um investimento de {0} levaria {1} para se pagar. Confira o valor.",
+                "An investment of {0} would take {1} to pay back. Check the sum.",
+                gain.cost.quantity(),
+                payback.quantity()
+            );
+            Some(Warning::new("never-pays", message).at(&gain.cost.id))
+        });
+        let price = illustrative_price(self.price.source, "schedule.tariff.mean_per_kwh");
+        price.into_iter().chain(fraction).chain(never).collect()
+    }
+
+    /// What follows a sum of money in a sentence, while the price is an example's.
+    pub fn caveat(&self) -> Text {
+        let is_illustrative = illustrative_price(self.price.source, "").is_some();
+        if is_illustrative { text!(" (a preços ilustrativos)", " (at illustrative prices)") } else { Text::default() }
     }
 }
 

@@ -8,14 +8,19 @@ use super::sample::{mean, student_t};
 use crate::hydraulics::Polynomial;
 use crate::station::pump_test::WorkingPoint;
 use crate::text;
-use crate::text::units::{HEAD, METRE};
+use crate::text::units::{FLOW, HEAD, METRE};
 use crate::working::{Known, Problem, Step, Var, Warning};
+use std::ops::RangeInclusive;
 
 /// More working points than this are refused.
 pub const MAX_WORKING_POINTS: usize = 1000;
 
 /// A working point farther than this share of its head from the curve is not of the same system.
 const OFF_CURVE: f64 = 0.1;
+
+/// The greatest flow, and the greatest head, of a station's working points lie within these.
+const STATION_L_S: RangeInclusive<f64> = 1.0..=10_000.0;
+const STATION_HEAD_M: RangeInclusive<f64> = 1.0..=1000.0;
 
 /// A working point that is complete.
 #[derive(Clone, Debug)]
@@ -126,7 +131,17 @@ impl SystemCurve {
             );
             Warning::new("negative-static", message).at(path)
         });
-        downhill.into_iter().chain(stray).collect()
+        let (flow_l_s, head_m) = (self.range_l_s().1, range(self.points.iter().map(|point| point.at.1)).1);
+        let unreal = (!STATION_L_S.contains(&flow_l_s) || !STATION_HEAD_M.contains(&head_m)).then(|| {
+            let message = text!(
+                "Os pontos vão até {0} e {1}, o que é raro em uma elevatória. Confira as unidades.",
+                "The points reach {0} and {1}, which is rare in a station. Check their units.",
+                FLOW.of(flow_l_s),
+                HEAD.of(head_m)
+            );
+            Warning::new("odd-size", message).at(path)
+        });
+        downhill.into_iter().chain(stray).chain(unreal).collect()
     }
 
     pub fn head_m(&self, flow_l_s: f64) -> f64 {

@@ -1,9 +1,11 @@
 //! Comparisons, predictions and savings, on pumps simple enough to work by hand.
 
 use crate::support::*;
-use elevatoria::report::Desk;
+use elevatoria::render::document::{Document, Piece};
+use elevatoria::report::{Desk, Effort, View};
 use elevatoria::station::Station;
 use elevatoria::station::plant::{Age, CurveOrigin};
+use elevatoria::text::Locale;
 use elevatoria::working::Verdict;
 use serde_json::{Value, json};
 
@@ -188,4 +190,25 @@ fn a_spot_test_is_held_against_the_earlier_curve() {
     let page = page(&desk(json!({"sheets": [spot, parabola("1", "2020-01-01", 60.0)]})));
     near(value(&page, "test1-lost-at-work"), 0.2, 1e-6);
     assert_eq!(verdict(&page, "flow-lost"), Verdict::Fail);
+}
+
+#[test]
+fn a_payback_says_that_its_price_is_illustrative_and_derives_the_power_saved() {
+    let replacement = json!({"pump_efficiency": 0.8, "hours_a_day": 20, "cost": 50_000});
+    let spot = json!({"flow_l_s": 100, "head_m": 50, "electric_kw": 90, "motor_efficiency": 0.9, "catalogue_efficiency": 0.6, "replacement": replacement});
+    let mut desk = desk(json!({"study": "sets", "spots": [spot]}));
+    let words = |desk: &Desk| page(desk).verdict.unwrap().text.show(Locale::EN);
+    assert!(words(&desk).contains("(at illustrative prices)"), "{}", words(&desk));
+    assert_ne!(page(&desk).verdict.unwrap().verdict, Some(Verdict::Pass));
+
+    let document = Document::of(&desk.context(Effort::Full), &[View::PumpTest], 0);
+    let saved = document.pieces.iter().find_map(|piece| match piece {
+        Piece::Step(_, step) if step.symbol == "ΔP" => step.get().ok(),
+        _ => None,
+    });
+    // 90 − 9.79 × 0.1 × 50 / (0.8 × 0.9).
+    near(saved.unwrap(), 22.0, 0.15);
+
+    set(&mut desk, "schedule.tariff.mean_per_kwh", json!(0.7));
+    assert!(!words(&desk).contains("illustrative"));
 }

@@ -1,5 +1,6 @@
 //! The field rules that a sheet is held to as it is typed. They warn; none of them drops a reading.
 
+mod heights;
 mod plates;
 mod plausible;
 mod readings;
@@ -100,6 +101,7 @@ fn number(var: &Var) -> f64 {
 pub fn apply(sheet: &Sheet, test: &Test, limits: &Limits) -> Vec<Rule> {
     let mut rules = plausible::rules(sheet, test, limits);
     rules.extend(plates::rules(sheet, test));
+    rules.push(heights::rule(test));
     rules.extend(readings::rules(sheet, test, limits));
     rules.extend(station::rules(sheet, test, limits));
     rules.retain(|rule| rule.applied);

@@ -8,6 +8,7 @@ use crate::design::sweep::{Row, Sweep, resized_main};
 use crate::report::{
     Action, At, Axis, Block, Cell, Chart, Column, Context, Edit, Note, Place, Section, Series, Style, Table, Tone,
 };
+use crate::schedule::tariff::illustrative_price;
 use crate::station::Station;
 use crate::station::plant::{Plant, Shape};
 use crate::text;
@@ -135,6 +136,8 @@ fn sweep_blocks(station: &Station, sweep: &Sweep) -> Vec<Block> {
             "The prices are illustrative: replace them with those of your own estimate."
         );
         blocks.extend(station.design.economy.illustrative.then(|| Note::new(Verdict::Warn, illustrative).into()));
+        let [_, price] = economy;
+        blocks.extend(illustrative_price(price.source, &price.id).map(|warning| Note::from(&warning).into()));
         blocks.push(Block::Steps(
             economy.iter().chain(cheapest.and_then(|row| row.present_worth.as_ref())).cloned().collect(),
         ));

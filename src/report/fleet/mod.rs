@@ -159,7 +159,30 @@ fn warnings(fleet: &Fleet, problems: &[Problem]) -> Vec<Warning> {
         Warning::new("in-step", message)
     });
     let links = problems.iter().take(MOST_NAMED).map(|problem| Warning::new("chain", problem.message().clone()));
-    [no_well, no_log, in_step, doubted].into_iter().flatten().chain(links).collect()
+    let sizes = fleet.placed().filter_map(|placed| odd_main(&placed)).take(MOST_NAMED);
+    [no_well, no_log, in_step, doubted].into_iter().flatten().chain(links).chain(sizes).collect()
+}
+
+/// A lift or a main beyond these is rare, and more often a slip of unit.
+const HIGHEST_LIFT_M: f64 = 250.0;
+const LONGEST_MAIN_M: f64 = 20_000.0;
+
+fn odd_main(placed: &Placed) -> Option<Warning> {
+    let member = placed.member;
+    let sizes = [
+        ("static_head_m", text!("um desnível", "a lift"), member.static_head_m, HIGHEST_LIFT_M),
+        ("main_length_m", text!("um recalque", "a main"), member.main_length_m, LONGEST_MAIN_M),
+    ];
+    sizes.into_iter().find_map(|(key, what, metres, most_m)| {
+        let message = text!(
+            "{0}: {1} de {2} é raro, e pesa na energia. Confira o valor, em metros.",
+            "{0}: {1} of {2} is rare, and weighs on the energy. Check it, in metres.",
+            &member.name,
+            what,
+            units::METRE.decimals(0).of(metres.filter(|metres| *metres > most_m)?)
+        );
+        Some(Warning::new("odd-main", message).at(placed.path(key)))
+    })
 }
 
 fn price(fleet: &Fleet) -> Var {

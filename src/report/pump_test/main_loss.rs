@@ -28,6 +28,8 @@ pub fn page(cx: &Context) -> Page {
     page.verdict = Some(verdict(&loss, &check));
     page.figures = [&loss.roughness, &loss.hazen_williams, &loss.factor, &loss.friction_loss].map(Step::clone).into();
     page.warnings = loss.warnings.clone();
+    let terms = Terms::of(cx.station);
+    page.warnings.extend(terms.warnings([&loss.cleaning(main, &terms).gain].into_iter()));
     let mut blocks = vec![Block::Checks(vec![check])];
     blocks.extend(chart(cx, main, &loss).ok().map(Block::from));
     let (new, aged) = main.material.properties().hazen_williams_c;

@@ -44,6 +44,7 @@ pub fn page(cx: &Context) -> Page {
     let plans: Vec<(&Set, Step, Return)> =
         sets.iter().filter_map(|set| set.replacement(&terms).map(|(saved, gain)| (set, saved, gain))).collect();
     let all = (!plans.is_empty()).then(|| replace_all(&plans.iter().map(|plan| &plan.2).collect::<Vec<_>>(), &terms));
+    page.warnings.extend(terms.warnings(plans.iter().map(|plan| &plan.2)));
     page.figures = match (&all, sets.first()) {
         (Some((_, gain)), _) => return_steps(gain, true),
         (None, Some(set)) => {
@@ -59,7 +60,7 @@ pub fn page(cx: &Context) -> Page {
     };
     page.verdict = Some(match page.warnings.iter().find(|warning| warning.code == "impossible-efficiency") {
         Some(breach) => Note::new(Verdict::Fail, breach.message.clone()),
-        None => verdict(&standings, all.as_ref().map(|all| &all.1)),
+        None => verdict(&standings, all.as_ref().map(|all| &all.1), &terms),
     });
     let checks: Vec<Check> = standings.iter().map(|standing| standing.check.clone()).collect();
     let checks = (!checks.is_empty()).then_some(Block::Checks(checks)).into_iter().collect();
@@ -72,6 +73,7 @@ pub fn page(cx: &Context) -> Page {
             ..Section::new("standings", text!("Situação de cada conjunto", "How each set stands"), checks)
         },
         replacement(&plans, all, &terms),
+        savings_worked_out(&plans).folded(),
         ranking(cx).aside(),
     ];
     page
@@ -90,7 +92,7 @@ fn warnings(spots: &[Set], limits: &Limits) -> Vec<Warning> {
     high.into_iter().chain([low]).flat_map(|rule| rule.breaches).collect()
 }
 
-fn verdict(standings: &[Standing], all: Option<&Return>) -> Note {
+fn verdict(standings: &[Standing], all: Option<&Return>, terms: &Terms) -> Note {
     if standings.is_empty() {
         return Note::info(text!(
             "Digite a vazão, a altura e a potência medidas em um conjunto, para compará-lo com o catálogo. As folhas de campo com potência entram sozinhas.",
@@ -123,10 +125,11 @@ fn verdict(standings: &[Standing], all: Option<&Return>) -> Note {
     };
     let worth = all.filter(|all| all.present_worth.value.is_ok()).map(|all| match &all.payback {
         Some(payback) => text!(
-            "A troca estudada economiza {0} por ano e se paga em {1}.",
-            "The replacement studied saves {0} a year and pays back in {1}.",
+            "A troca estudada economiza {0} por ano e se paga em {1}{2}.",
+            "The replacement studied saves {0} a year and pays back in {1}{2}.",
             all.money.quantity(),
-            payback.quantity()
+            payback.quantity(),
+            terms.caveat()
         ),
         None => text!("A troca estudada não economiza energia.", "The replacement studied saves no energy."),
     });
@@ -269,6 +272,15 @@ fn replacement(plans: &[(&Set, Step, Return)], all: Option<(Step, Return)>, term
         vec![table.into(), Block::Paragraph(note), Block::Figures(vec![terms.price.clone()])]
     });
     Section::new("replacement", text!("Substituição dos conjuntos", "Replacing the sets"), blocks.unwrap_or_default())
+}
+
+/// From each set's measured power to the energy that its replacement saves.
+fn savings_worked_out(plans: &[(&Set, Step, Return)]) -> Section {
+    let of_set = |(set, saved, gain): &(&Set, Step, Return)| {
+        [Block::Heading(set.name.clone()), Block::Steps([&set.hydraulic, saved, &gain.energy].map(Step::clone).into())]
+    };
+    let title = text!("Cálculo da energia economizada", "Working of the energy saved");
+    Section::new("savings", title, plans.iter().flat_map(of_set).collect())
 }
 
 fn ranking(cx: &Context) -> Section {

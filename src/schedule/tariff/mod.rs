@@ -21,9 +21,9 @@ use fields::{BILLS, PER_KWH, RULES};
 pub fn mean_price(station: &Station) -> Step {
     let tariff = &station.schedule.tariff;
     let title = Phrase::new("Preço médio da energia", "Mean price of energy");
-    let step = Step::new("mean-energy-price", title, "c_m", units::REAIS_PER_KWH);
+    let step = |title| Step::new("mean-energy-price", title, "c_m", units::REAIS_PER_KWH);
     if let Some(typed) = tariff.mean_per_kwh().given() {
-        return step.source(Source::USER).eval("c", &[&typed.named("c")]);
+        return step(title).source(Source::USER).eval("c", &[&typed.named("c")]);
     }
     let peak_title = Phrase::new("Parcela das horas na ponta", "Share of the hours at peak");
     let peak_share = Step::new("peak-share", peak_title, "s_p", units::FRACTION)
@@ -60,7 +60,10 @@ pub fn mean_price(station: &Station) -> Step {
     if tariff.modality != Modality::Conventional {
         vars.push(peak_share.result);
     }
-    step.source(source.unwrap_or(Source::USER))
+    // Every formula that takes the price prints this name.
+    let illustrative = Phrase::new("Preço médio da energia (ilustrativo)", "Mean price of energy (illustrative)");
+    step(if source.is_some() { illustrative } else { title })
+        .source(source.unwrap_or(Source::USER))
         .eval(&format!("{formula}/((1-PIS-COFINS)*(1-ICMS))"), &vars.iter().collect::<Vec<_>>())
         .noted(text!(
             "Modalidade {0}, para carga constante nas 24 horas, sem a parcela de demanda.",
