@@ -33,7 +33,7 @@ pub(super) fn all(station: &Station, designed: &Designed) -> Vec<Check> {
         sewage.then(|| of.depth()),
         of.least_bore().filter(|_| sewage),
         Some(of.pressure_class()),
-        station.plant.profile.iter().all(|point| *point == Default::default()).then(no_profile),
+        of.no_profile(),
         of.screen(),
         of.passage(),
         sewage.then(|| of.retention()),
@@ -47,11 +47,6 @@ pub(super) fn all(station: &Station, designed: &Designed) -> Vec<Check> {
 /// What would settle a check. Its input is optional, so the form does not mark it.
 fn lacks(settles: Text) -> Problem {
     Problem::new("no-evidence", settles)
-}
-
-fn no_profile() -> Check {
-    let settles = text!("Digite ou cole o perfil do terreno.", "Enter or paste the ground profile.");
-    Check::not_judged("high-points", Phrase::new("Pontos altos do recalque", "High points of the main"), lacks(settles))
 }
 
 /// How far outside its range a value lies: above 1 it is out.
@@ -95,6 +90,17 @@ impl Checker<'_> {
     fn no_operating_point(&self) -> Check {
         let title = Phrase::new("Ponto de operação", "Operating point");
         Check::not_judged("operating-point", title, self.pump_lacks(lacks(Text::default())))
+    }
+
+    /// The high points need a profile, and the ground's level to tell that it is on the station's datum.
+    fn no_profile(&self) -> Option<Check> {
+        let plant = &self.station.plant;
+        let why = if plant.profile.iter().all(|point| *point == Default::default()) {
+            lacks(text!("Digite ou cole o perfil do terreno.", "Enter or paste the ground profile."))
+        } else {
+            plant.site.ground_level().get().err()?
+        };
+        Some(Check::not_judged("high-points", Phrase::new("Pontos altos do recalque", "High points of the main"), why))
     }
 
     fn no_suction(&self) -> Option<Check> {

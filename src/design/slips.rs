@@ -11,6 +11,8 @@ use crate::working::{Check, Problem, Verdict};
 
 /// The profile may begin this far from the station's ground: a yard slopes, and the levels may be the pipe's own.
 const PROFILE_START_M: f64 = 5.0;
+/// One that begins at exactly zero is counted from the station, unless the ground is this near to zero.
+const FROM_ZERO_M: f64 = 1.0;
 /// A profile is backwards when, turned round, its two ends fit better by this much in all.
 const BACKWARDS_M: f64 = 5.0;
 /// An outlet lies no deeper than this under the end of the profile.
@@ -100,7 +102,8 @@ fn profile(station: &Station) -> Option<Problem> {
     let (start_m, end_m) = (points.first()?.1, points.last()?.1);
     let (ground_m, outlet_m) = (plant.site.ground_level().get().ok()?, plant.outlet_level().get().ok()?);
     let highest_m = of_fluid(station, HIGHEST_OUTLET_M);
-    let starts = (start_m - ground_m).abs() <= PROFILE_START_M;
+    let leeway_m = if start_m == 0.0 { FROM_ZERO_M } else { PROFILE_START_M };
+    let starts = (start_m - ground_m).abs() <= leeway_m;
     let ends = (-DEEPEST_OUTLET_M..=highest_m).contains(&(outlet_m - end_m));
     let misfit_m = |from_m: f64, to_m: f64| (from_m - ground_m).abs() + (to_m - outlet_m).abs();
     let is_backwards = (end_m - ground_m).abs() <= PROFILE_START_M
@@ -122,7 +125,7 @@ fn profile(station: &Station) -> Option<Problem> {
                 "Check the outlet level and the profile's last level."
             ),
         ),
-        (false, true) if station.fluid == Fluid::Sewage => (
+        (false, true) if station.fluid == Fluid::Sewage && start_m != 0.0 => (
             format!("plant.profile[{first_row}].ground_m"),
             text!(
                 "Confira a primeira cota do perfil e a cota do terreno.",

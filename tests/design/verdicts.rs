@@ -5,7 +5,7 @@ use elevatoria::form::Marks;
 use elevatoria::render::document::{Document, html};
 use elevatoria::report::{self, Desk, Effort, Page, View};
 use elevatoria::station::design::Stop;
-use elevatoria::station::plant::{CurveOrigin, Installation, Shape};
+use elevatoria::station::plant::{CurveOrigin, Installation, ProfilePoint, Shape};
 use elevatoria::station::{Fluid, Station};
 use elevatoria::text::Locale;
 use elevatoria::working::Verdict::{self, Fail, Pass, Waiting, Warn};
@@ -78,7 +78,9 @@ fn a_check_that_lacks_its_input_is_not_judged_and_says_what_would_settle_it() {
 #[test]
 fn the_report_of_a_design_with_no_pump_says_what_was_not_judged() {
     let printed = html(&Document::of(&Desk::of(icara()).context(Effort::Full), &[View::Design], 0), Locale::EN);
-    assert!(printed.contains("Not judged: Operating point, NPSH, Range of efficiency, Solids passage. Choose the pump"));
+    assert!(
+        printed.contains("Not judged: Operating point, NPSH, Range of efficiency, Solids passage. Choose the pump")
+    );
     assert!(printed.contains("Not judged: Surge."));
 }
 
@@ -106,6 +108,17 @@ fn a_profile_in_relative_levels_passes_no_check_that_rests_on_it() {
     station.plant.profile.iter_mut().for_each(|point| point.ground_m = point.ground_m.map(|level_m| level_m - 612.0));
     let page = assert_blames(station, "plant.profile", "not heights above the station");
     assert!(page.checks().iter().filter(|check| check.id.starts_with("surge")).all(|check| check.verdict != Pass));
+}
+
+#[test]
+fn a_profile_from_zero_is_doubted_even_near_the_sea() {
+    let mut station = icara();
+    let plant = &mut station.plant;
+    (plant.site.ground_level_m, plant.well.high_level_m, plant.outlet_level_m) = (Some(4.0), Some(2.36), Some(15.0));
+    plant.profile = [(0.0, 0.0), (1122.65, 11.9)]
+        .map(|(at, level)| ProfilePoint { distance_m: Some(at), ground_m: Some(level) })
+        .into();
+    assert_blames(station, "plant.profile", "not heights above the station");
 }
 
 #[test]
