@@ -114,6 +114,33 @@ pub fn leave_out_strays(tables: &mut Vec<Table>, accounts: &mut Vec<Account>) ->
     problems
 }
 
+/// The stretches between one file and the next that are over twice the longest silence inside any, or over a day.
+/// A log of changes cannot tell such a stretch from a time in which nothing happened.
+pub fn breaks(tables: &[Table]) -> Vec<(i64, i64)> {
+    const DAY_MS: i64 = 86_400_000;
+    let mut spans: BTreeMap<usize, (i64, i64)> = BTreeMap::new();
+    for table in tables {
+        let Some((&first, &last)) = table.times.first().zip(table.times.last()) else { continue };
+        let span = spans.entry(table.account).or_insert((first, last));
+        *span = (span.0.min(first), span.1.max(last));
+    }
+    if spans.len() < 2 {
+        return Vec::new();
+    }
+    let silences = tables.iter().flat_map(|table| table.times.windows(2).map(|pair| pair[1] - pair[0]));
+    let patience_ms = silences.max().map_or(DAY_MS, |longest| DAY_MS.min(2 * longest));
+    let mut spans: Vec<_> = spans.into_values().collect();
+    spans.sort_unstable();
+    let (mut breaks, mut covered) = (Vec::new(), spans[0].1);
+    for (first, last) in spans {
+        if first - covered > patience_ms {
+            breaks.push((covered, first));
+        }
+        covered = covered.max(last);
+    }
+    breaks
+}
+
 /// The channels of `tables`, in order of first appearance. `missing` is the user's error code.
 pub fn join(tables: Vec<Table>, accounts: &mut [Account], missing: Option<f64>) -> Vec<Joined> {
     let mut groups: Vec<Vec<Piece>> = Vec::new();

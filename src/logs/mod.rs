@@ -73,6 +73,7 @@ pub fn read(files: &[File], corrections: &Corrections, progress: Progress) -> Kn
     dates::settle(&mut tables, &mut accounts, corrections)?;
     let timeline = order::arrange(&mut tables, &mut accounts, corrections.brasilia, shift_ms);
     refused.extend(merge::leave_out_strays(&mut tables, &mut accounts));
+    let breaks = merge::breaks(&tables);
     let joined = merge::join(tables, &mut accounts, corrections.missing);
     if joined.is_empty() {
         let message = text!(
@@ -87,6 +88,10 @@ pub fn read(files: &[File], corrections: &Corrections, progress: Progress) -> Kn
     accounts.iter_mut().for_each(|account| account.omissions.listed.sort_by_key(|omission| omission.line));
     let (layout, clock, offset_min) = (signature(&accounts), timeline.clock, timeline.offset_min);
     let mut log = Log { layout, clock, offset_min, accounts, sheets, ..Log::new(roles::assign(joined, corrections)) };
+    log.channels
+        .iter_mut()
+        .filter(|channel| channel.changes_only)
+        .for_each(|channel| channel.breaks.clone_from(&breaks));
     log.warnings = warnings::of(&log, &timeline.repeated);
     log.warnings.extend(
         refused

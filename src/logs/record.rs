@@ -59,6 +59,8 @@ pub struct Channel {
     pub step_ms: i64,
     /// A value holds until the next reading, so a long silence is not a gap.
     pub changes_only: bool,
+    /// In a log of changes, the stretches between its files that none of them covers, in order. They are gaps.
+    pub breaks: Vec<(i64, i64)>,
     pub guess: Guess,
     /// The user has overridden some of the guess.
     pub corrected: bool,
@@ -136,10 +138,17 @@ impl Channel {
         if self.changes_only { i64::MAX } else { self.step_ms * 5 / 2 }
     }
 
+    /// Whether one of the [`breaks`](Self::breaks) lies between these times.
+    pub fn breaks_between(&self, from_ms: i64, to_ms: i64) -> bool {
+        let next = self.breaks.partition_point(|uncovered| uncovered.0 < from_ms);
+        self.breaks.get(next).is_some_and(|uncovered| uncovered.1 <= to_ms)
+    }
+
     /// The start and end of each gap in the rows of its table.
     pub(super) fn gaps(&self) -> impl Iterator<Item = (i64, i64)> {
         let patience_ms = self.patience_ms();
-        self.times.windows(2).filter(move |pair| pair[1] - pair[0] > patience_ms).map(|pair| (pair[0], pair[1]))
+        let silences = self.times.windows(2).filter(move |pair| pair[1] - pair[0] > patience_ms);
+        silences.map(|pair| (pair[0], pair[1])).chain(self.breaks.iter().copied())
     }
 
     pub(super) fn shares_times(&self, other: &Self) -> bool {

@@ -191,6 +191,7 @@ fn metered_inflow(meter: &Channel, log: &Log) -> Known<Vec<Total>> {
     let (mut totals, mut before): (Vec<Total>, Option<(i64, f64)>) = (Vec::new(), None);
     for (time_ms, flow) in meter.readings().chain(held) {
         let joined = before.filter(|(last_ms, _)| meter.changes_only || time_ms - last_ms <= bridge_ms(meter));
+        let joined = joined.filter(|(last_ms, _)| !meter.breaks_between(*last_ms, time_ms));
         match joined.zip(totals.last_mut()) {
             Some(((last_ms, last_flow), total)) => {
                 let mean = if meter.changes_only { last_flow } else { last_flow.midpoint(flow) };

@@ -32,6 +32,7 @@ test("a wrong guess is corrected, and the correction is remembered for the next 
   assert.match(await app.text(".inputs"), /In use: registro\.csv/);
 
   await app.drop(logOf("21/05/2024"), ZONE);
+  await app.click('[name="replace-log"]');
   assert.match(await app.text('[data-section="decision"]'), /corrections made before/);
   assert.match(await app.text('[data-table="first-rows"]'), /AI1 \(cm\) 2024-05-21 00:00:00 on 100/);
 });

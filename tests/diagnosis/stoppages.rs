@@ -1,11 +1,12 @@
 //! Stations that stop pumping, pumps that never stop or never run, and logs that cannot tell.
 
-use crate::support::{column, csv, desk, drop_on, figure, near, page, press, prose, set, table};
+use crate::support::{MONDAY_MS, column, csv, desk, drop_on, figure, near, page, press, prose, set, table};
 use elevatoria::diagnosis::analysis::{Analysis, Kind, Review};
 use elevatoria::diagnosis::record::{DAY_S, HOUR_S, Record};
 use elevatoria::diagnosis::simulate::{Fault, Setup, Signal, Spell};
+use elevatoria::logs;
 use elevatoria::report::{Desk, Page, View};
-use elevatoria::text::Lang;
+use elevatoria::text::{Lang, Moment};
 use elevatoria::working::Verdict;
 use serde_json::json;
 
@@ -223,4 +224,26 @@ fn a_summary_of_format_1_is_judged_again_from_its_starts_and_stops() {
     let mut without_runs = stored(log(&[working(48)]));
     without_runs.files.0.clear();
     assert_eq!(verdict(&page(&without_runs, View::Fleet)), Verdict::Waiting);
+}
+
+#[test]
+fn the_days_between_two_logs_of_changes_are_a_gap_and_not_a_stoppage() {
+    // Each file has 96 starts, 15 minutes apart, and ends at the last of them or at its stop, 5 minutes on.
+    for rows in [191, 192] {
+        let file = |day: i64| {
+            let at = |row: i64| MONDAY_MS + 1000 * (24 * HOUR * day + 900 * (row / 2) + 300 * (row % 2));
+            let lines = (0..rows).map(|row| format!("{},{}\n", Moment::iso(at(row)), 1 - row % 2));
+            format!("time,Pump\n{}", lines.collect::<String>())
+        };
+        let record = |days: [i64; 2]| {
+            let texts = days.map(file);
+            let files = texts.each_ref().map(|text| logs::File { name: "log.csv", bytes: text.as_bytes() });
+            Record::of(&logs::read(&files, &Default::default(), &|_| {}).unwrap()).unwrap()
+        };
+        assert_eq!(record([0, 1]).gaps, []);
+        let apart = record([0, 7]);
+        let last_row_s = 95.0 * 900.0 + if rows == 192 { 300.0 } else { 0.0 };
+        assert_eq!(apart.gaps.iter().map(|gap| gap.seconds()).collect::<Vec<_>>(), [7.0 * DAY_S - last_row_s]);
+        assert!(apart.doubts.is_empty() && apart.pumps[0].runs.iter().all(|run| run.seconds() <= 300.0));
+    }
 }

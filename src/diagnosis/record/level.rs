@@ -1,6 +1,6 @@
 //! Runs from the level alone: it rises while the pumps rest and falls while one runs.
 
-use super::{HOUR_S, Hindrance, Record, Runs, Span, seconds, silence_ms, union};
+use super::{HOUR_S, Hindrance, Record, Runs, Span, is_broken, seconds, silence_ms, union};
 use crate::diagnosis::stats::{self, quantile};
 use crate::logs::Channel;
 
@@ -39,7 +39,7 @@ pub(super) fn read(channel: &Channel, record: &mut Record) {
     let silence = seconds(silence_ms(channel));
     let mut turns = Turns::default();
     let mut last = record.span.from;
-    for stretch in points.chunk_by(|a, b| b.0 - a.0 <= silence) {
+    for stretch in points.chunk_by(|a, b| b.0 - a.0 <= silence && !is_broken(channel, a.0, b.0)) {
         if stretch[0].0 - last > silence {
             record.gaps.push(Span::new(last, stretch[0].0));
         }

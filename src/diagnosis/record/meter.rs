@@ -22,7 +22,7 @@ impl Meter {
         let mut sums = vec![Sum::default(); hours.len()];
         let (mut running, mut resting, mut run) = (Sum::default(), Sum::default(), 0);
         for ((from, flow), (to, _)) in channel.readings().zip(channel.readings().skip(1)) {
-            if to - from > silence {
+            if to - from > silence || channel.breaks_between(from, to) {
                 continue;
             }
             let (held, flow) = (Span::new(seconds(from), seconds(to)), flow * factor);

@@ -120,6 +120,8 @@ impl Record {
             .ok_or_else(|| no_channel(log))?;
         let channels: Vec<&Channel> = log.with_role(basis).collect();
         let mut record = Self { span, clock: log.clock.clone(), basis, step_s: step_s(channels[0]), ..Self::default() };
+        let breaks = channels.iter().flat_map(|channel| &channel.breaks);
+        record.gaps.extend(breaks.map(|&(from, to)| Span::new(seconds(from), seconds(to))));
         match basis {
             Role::Level => level::read(channels[0], &mut record),
             Role::Flow => {}
@@ -209,6 +211,11 @@ fn step_s(channel: &Channel) -> f64 {
 /// The longest time between two readings that is not a gap.
 fn silence_ms(channel: &Channel) -> i64 {
     if channel.changes_only { i64::MAX } else { (4 * channel.step_ms).max(30_000) }
+}
+
+/// Whether the files of a log of changes leave out a stretch between two of its readings, in seconds.
+fn is_broken(channel: &Channel, from: f64, to: f64) -> bool {
+    !channel.breaks.is_empty() && channel.breaks_between((from * 1000.0).round() as i64, (to * 1000.0).round() as i64)
 }
 
 /// Up to some twenty thousand of the channel's values, evenly spread, in ascending order.

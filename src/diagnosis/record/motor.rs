@@ -1,6 +1,6 @@
 //! Runs from a pump's state, or from its motor's current, power or speed.
 
-use super::{Record, Runs, Span, sample, seconds, silence_ms};
+use super::{Record, Runs, Span, is_broken, sample, seconds, silence_ms};
 use crate::diagnosis::stats::{self, quantile};
 use crate::logs::{Channel, Log, Role};
 
@@ -72,7 +72,11 @@ fn runs(channel: &Channel, threshold: f64, record: &mut Record) -> Vec<Span> {
     let silence = silence_ms(channel);
     let (mut runs, mut since) = (Vec::new(), None);
     let mut last = (record.span.from * 1000.0).round() as i64;
+    let mut breaks = channel.breaks.iter().peekable();
     channel.readings().for_each(|(time, value)| {
+        while let Some((broken, _)) = breaks.next_if(|(_, resumed)| *resumed <= time) {
+            runs.extend(since.take().map(|from| Span::new(from, seconds(*broken))));
+        }
         if time - last > silence {
             record.gaps.push(Span::new(seconds(last), seconds(time)));
             runs.extend(since.take().map(|from| Span::new(from, seconds(last))));
@@ -85,7 +89,7 @@ fn runs(channel: &Channel, threshold: f64, record: &mut Record) -> Vec<Span> {
         }
         last = time;
     });
-    let mut end = record.span.to;
+    let mut end = breaks.next().map_or(record.span.to, |(broken, _)| seconds(*broken));
     if end - seconds(last) > seconds(silence) {
         record.gaps.push(Span::new(seconds(last), end));
         end = seconds(last);
@@ -103,6 +107,7 @@ fn find_missed_changes(channel: &Channel, pump: usize, edges: &[f64], record: &m
         .windows(2)
         .filter(|pair| pair[0].1 == pair[1].1 && pair[1].0 > pair[0].0 && !is_edge(pair[1].0))
         .filter(|pair| pair[1].0 < record.span.to)
+        .filter(|pair| !is_broken(channel, pair[0].0, pair[1].0))
         .map(|pair| (Span::new(pair[0].0, pair[1].0), pair[0].1))
         .collect();
     if repeats.is_empty() || on_a_timer(&repeats) {

@@ -34,7 +34,8 @@ pub fn envelope(channel: &Channel, from_ms: i64, to_ms: i64) -> Vec<(f64, f64)> 
     for stretch in
         before.map(|reading| [reading; 4]).into_iter().chain(stretches).chain(after.map(|reading| [reading; 4]))
     {
-        if let Some((time, _)) = reached.filter(|reached| stretch[0].0 - reached.0 > channel.patience_ms()) {
+        let is_gap = |from: i64, to: i64| to - from > channel.patience_ms() || channel.breaks_between(from, to);
+        if let Some((time, _)) = reached.filter(|reached| is_gap(reached.0, stretch[0].0)) {
             points.push((time as f64, f64::NAN));
         }
         for reading in stretch {
