@@ -2,9 +2,10 @@
 
 use super::state::{App, say, spawn, t, wall_clock_ms};
 use super::widgets::{self, Icon};
-use super::worker::{self, Job};
+use super::worker::{self, Job, Parcel};
 use super::{download, job, notices, picture};
-use elevatoria::export::{self, Format, Material, Offer, Subject};
+use elevatoria::export::{self, Format, Material, Offer, Order, Subject};
+use elevatoria::render::document::Document;
 use elevatoria::report::{Context, Note, Page, Table, View};
 use elevatoria::text;
 use elevatoria::working::{Known, Problem, Verdict};
@@ -118,18 +119,19 @@ impl Exports {
 }
 
 async fn save(offer: Offer, format: Format, shown: Arc<(View, Page)>) -> Known<()> {
-    let mut pages = Vec::new();
-    if offer.subject == Subject::Station {
-        for view in View::JOBS {
-            pages.push(finished(view).await?);
-        }
-    } else {
-        pages.push((*shown).clone());
-    }
-    // The file is made on this thread, for its canvas, so the notice is drawn first.
-    TimeoutFuture::new(20).await;
     let app = App::get();
     let (locale, today_ms) = (app.locale.get_untracked(), wall_clock_ms(js_sys::Date::now()));
+    if !matches!(offer.subject, Subject::Block(_)) {
+        let order = Order { view: shown.0.clone(), offer: offer.id, format, locale, today_ms };
+        let pictures =
+            if format == Format::Docx { pictures(&order, offer.subject, &shown).await? } else { Parcel::new() };
+        let (_, files) = worker::run_with(Job::Export(order), app.open.get_untracked(), pictures).await?;
+        files.iter().for_each(|(name, bytes)| download::save(name, format.mime(), &bytes.to_vec()));
+        return Ok(());
+    }
+    // One block's file is made on this thread, for its canvas, so the notice is drawn first.
+    TimeoutFuture::new(job::FRAME_MS).await;
+    let pages = vec![(*shown).clone()];
     let make = |cx: &Context| {
         export::make(&offer, format, Material { cx: *cx, pages, locale, today_ms, rasterise: &picture::png })
     };
@@ -137,4 +139,25 @@ async fn save(offer: Offer, format: Format, shown: Arc<(View, Page)>) -> Known<(
         download::save(&file.name, file.mime, &file.bytes);
     }
     Ok(())
+}
+
+/// The figures of a report as PNGs, which the worker has no canvas to paint.
+async fn pictures(order: &Order, subject: Subject, shown: &(View, Page)) -> Known<Parcel> {
+    let mut pages = Vec::new();
+    if subject == Subject::Station {
+        for view in View::JOBS {
+            pages.push(finished(view).await?);
+        }
+    } else {
+        pages.push(shown.clone());
+    }
+    TimeoutFuture::new(job::FRAME_MS).await;
+    let document = untrack(|| App::get().quick(|cx| Document::of_pages(cx, pages, order.today_ms))).unwrap_or_default();
+    let mut painted = Parcel::new();
+    for (scene, _) in document.pieces.iter().filter_map(|piece| export::docx::figure(piece, order.locale)) {
+        TimeoutFuture::new(0).await;
+        // One that is missing leaves the worker short, and it refuses.
+        painted.extend(picture::png(&scene).map(|png| (String::new(), png[..].into())));
+    }
+    Ok(painted)
 }

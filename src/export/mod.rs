@@ -14,12 +14,14 @@ use crate::render::chart;
 use crate::render::document::{Document, FIGURE_WIDTH_PX, tables};
 use crate::render::drawing::Sheet;
 use crate::render::scene::Scene;
-use crate::report::{Block, Context, Page, Table, View};
+use crate::report::{self, Block, Context, Page, Table, View};
 use crate::text;
 use crate::text::{Locale, Phrase, Text};
 use crate::working::{Known, Problem};
+use serde::{Deserialize, Serialize};
+use std::cell::RefCell;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Format {
     Docx,
     Xlsx,
@@ -48,6 +50,10 @@ impl Format {
 
     pub fn label(self) -> &'static str {
         self.names()[0]
+    }
+
+    pub fn mime(self) -> &'static str {
+        self.names()[2]
     }
 }
 
@@ -125,6 +131,17 @@ pub struct Material<'a> {
     pub rasterise: Rasterise<'a>,
 }
 
+/// A file to be made in the worker.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Order {
+    pub view: View,
+    /// The id of one of its [`offers`].
+    pub offer: String,
+    pub format: Format,
+    pub locale: Locale,
+    pub today_ms: i64,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct File {
     pub name: String,
@@ -153,6 +170,17 @@ pub fn make(offer: &Offer, format: Format, material: Material) -> Known<File> {
         _ => docx::docx(&Document::of_pages(&cx, pages, today_ms), locale, rasterise).ok_or_else(failed)?,
     };
     Ok(File { name: file_name(&[station, &about], extension), mime, bytes })
+}
+
+/// The file of a whole job or station, from pages that are made here.
+/// `pictures` are the PNGs of a report's [figures](docx::figure), in order. It needs no canvas.
+pub fn make_whole(cx: &Context, order: &Order, pictures: Vec<Vec<u8>>) -> Known<File> {
+    let &Order { ref view, ref offer, format, locale, today_ms } = order;
+    let offer = offers(view, &Page::default()).into_iter().find(|each| each.id == *offer).ok_or_else(failed)?;
+    let views = if offer.subject == Subject::Station { View::JOBS.to_vec() } else { vec![view.clone()] };
+    let pages = views.iter().map(|view| (view.clone(), report::page(view, cx))).collect();
+    let pictures = RefCell::new(pictures.into_iter());
+    make(&offer, format, Material { cx: *cx, pages, locale, today_ms, rasterise: &|_| pictures.borrow_mut().next() })
 }
 
 /// `table` by itself, as [`Format::Xlsx`] or [`Format::Csv`].

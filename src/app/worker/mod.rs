@@ -6,6 +6,7 @@ pub mod server;
 
 pub use client::{Activity, activity, cancel, is_cancelled, run, run_with};
 
+use elevatoria::export::Order;
 use elevatoria::project::{Changes, Edit, Shown, View};
 use elevatoria::report::Page;
 use elevatoria::text::{Locale, Text};
@@ -17,6 +18,8 @@ use wasm_bindgen::{JsCast, JsValue};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Job {
+    /// Writes a file, with the pictures sent with it.
+    Export(Order),
     Page(View),
     /// The report of a view, or of the whole station; or just one section of the view's page.
     Report {

@@ -1,6 +1,7 @@
 //! The worker's side. It keeps a copy of the project, its files, and what it has computed from them.
 
 use super::{Answer, Job, Parcel, Reply, Request, pack, unpack};
+use elevatoria::export;
 use elevatoria::form::{self, Context, DropZone, Dropped, Item};
 use elevatoria::project::View;
 use elevatoria::render::document::{Document, html};
@@ -52,6 +53,11 @@ pub fn handle_message(message: &JsValue) {
 
 fn answer(job: Job, cx: &Context, given: Parcel, parcel: &mut Parcel) -> Known<Answer> {
     match job {
+        Job::Export(order) => {
+            let file = export::make_whole(cx, &order, given.iter().map(|(_, png)| png.to_vec()).collect())?;
+            parcel.push((file.name, file.bytes[..].into()));
+            Ok(Answer::Files)
+        }
         Job::Page(view) => Ok(Answer::Page(Box::new(report::page(&view, cx)))),
         Job::Report { view, section, locale, today_ms } => {
             let document = match (view, section) {

@@ -23,6 +23,16 @@ use std::io::Cursor;
 /// Word measures pictures in these.
 const EMU_PER_MM: f64 = 36_000.0;
 
+/// The picture of `piece` and its caption, if it is a figure.
+pub fn figure(piece: &Piece, locale: Locale) -> Option<(Scene, &Text)> {
+    match piece {
+        Piece::Chart(shown) => Some((chart::scene(shown, locale, FIGURE_WIDTH_PX), &shown.title)),
+        Piece::Drawing(shown) => Some((Sheet::new(shown, locale, None, FIGURE_WIDTH_PX).scene(), &shown.title)),
+        _ => None,
+    }
+}
+
+/// `rasterise` is asked for each [`figure`] in the order of the document's pieces.
 pub fn docx(document: &Document, locale: Locale, rasterise: Rasterise) -> Option<Vec<u8>> {
     let mut writer = Writer { document, locale, rasterise, body: Vec::new(), headings: 0 };
     writer.cover();
@@ -229,9 +239,9 @@ impl Writer<'_> {
                     self.add_table(table::of(&part, locale));
                 }
             }
-            Piece::Chart(shown) => self.figure(&chart::scene(shown, locale, FIGURE_WIDTH_PX), &shown.title)?,
-            Piece::Drawing(shown) => {
-                self.figure(&Sheet::new(shown, locale, None, FIGURE_WIDTH_PX).scene(), &shown.title)?
+            Piece::Chart(_) | Piece::Drawing(_) => {
+                let (scene, caption) = figure(piece, locale)?;
+                self.figure(&scene, caption)?;
             }
         }
         Some(())

@@ -40,9 +40,9 @@ export function manyStations(saved, count, feeders = 0) {
 /** A file of the first station of `saved`, with its main on ground of `count` points that rises evenly to the outlet. */
 export function longProfile(saved, count) {
   const station = structuredClone(saved.project.stations[0]);
-  const { pipes, outlet_level_m: outlet } = station.plant;
+  const { pipes, site, outlet_level_m: outlet } = station.plant;
   const length = pipes.filter((reach) => reach.role === "main").reduce((sum, reach) => sum + reach.length_m, 0);
-  const point = (share) => ({ distance_m: Number((length * share).toFixed(3)), ground_m: Number((outlet - 5 + 5 * share).toFixed(3)) });
+  const point = (share) => ({ distance_m: Number((length * share).toFixed(3)), ground_m: Number((site.ground_level_m + (outlet - site.ground_level_m) * share).toFixed(3)) });
   station.plant.profile = Array.from({ length: count }, (_, index) => point(index / (count - 1)));
   return changed(saved, [station]);
 }
