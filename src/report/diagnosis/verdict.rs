@@ -229,13 +229,18 @@ pub(super) fn verdict(case: &Case, checks: &[&Check]) -> Note {
         .find(|worst| checks.iter().any(|check| check.verdict == *worst));
     match (sentences.reduce(|one, other| text!("{0} {1}", "{0} {1}", one, other)), worst) {
         (Some(found), _) => Note::new(worst.unwrap_or(Verdict::Waiting), found),
-        (None, Some(_)) => Note::new(
-            Verdict::Waiting,
-            text!(
+        (None, Some(_)) => {
+            // With a key figure blank, the rule for all verdicts adds no reasons.
+            let blank = case.figures.mean_inflow().get().err().map(|why| why.message().clone());
+            let found = text!(
                 "Nenhuma falha aparece no registro, mas nem tudo pôde ser verificado.",
                 "No fault shows in the log, but not everything could be checked."
-            ),
-        ),
+            );
+            Note::new(
+                Verdict::Waiting,
+                blank.into_iter().fold(found, |found, why| text!("{0} {1}", "{0} {1}", found, why)),
+            )
+        }
         (None, None) => Note::new(
             Verdict::Pass,
             text!(

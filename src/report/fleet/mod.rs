@@ -23,8 +23,8 @@ use std::borrow::Cow;
 const VOLUME: Unit = units::CUBIC_METRE.decimals(0);
 /// Of each kind of warning or problem about single stations, this many are shown.
 const MOST_NAMED: usize = 5;
-/// The warnings of a log that change no figure of the fleet, or that leave a station not judged by themselves.
-const HARMLESS: [&str; 5] = ["date-order", "date-order-inferred", "gaps", "long-gap", "part-of-a-day"];
+/// The warnings of a log that change no figure of the fleet, or that the ranking tells by itself.
+const HARMLESS: [&str; 6] = ["idle-pump", "date-order", "date-order-inferred", "gaps", "long-gap", "part-of-a-day"];
 /// The key figures begin with this many volumes, and go on to the energy.
 const VOLUME_FIGURES: usize = 2;
 const RANKING: Phrase = Phrase::new("Prioridades", "Priorities");

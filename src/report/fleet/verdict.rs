@@ -29,19 +29,17 @@ impl Row<'_> {
     }
 }
 
-/// A check that no station is `wanted`. It passes only if every station was judged.
-fn none_of(id: &str, title: Text, rows: &[Row], wanted: fn(&Row) -> bool) -> Check {
+/// A check that no station is `wanted`. With none judged, there is nothing to pass it.
+fn none_of(id: &str, title: Text, rows: &[Row], wanted: fn(&Row) -> bool) -> Option<Check> {
     let names: Vec<Text> = rows.iter().filter(|row| wanted(row)).map(|row| Text::of(&row.placed.member.name)).collect();
-    let none = text!("nenhuma", "none");
-    let outcome = match unjudged(rows) {
-        _ if !names.is_empty() => Ok((some_of(names), false)),
-        Some(why) => Err(why),
-        None => Ok((none.clone(), true)),
-    };
-    Check::stated(id, title, none, outcome).remedy(text!(
-        "Abra a estação, em Prioridades, para ver a evidência.",
-        "Open the station, under Priorities, to see the evidence."
-    ))
+    let judged = rows.iter().filter(|row| row.unjudged.is_none() || wanted(row)).count();
+    let found = (text!("{0} de {1}", "{0} of {1}", names.len(), judged), names.is_empty());
+    let remedy = text!(
+        "{0}. Abra cada uma, em Prioridades, para ver a evidência.",
+        "{0}. Open each, under Priorities, to see the evidence.",
+        some_of(names)
+    );
+    (judged > 0).then(|| Check::stated(id, title, text!("nenhuma", "none"), Ok(found)).remedy(remedy))
 }
 
 fn unjudged(rows: &[Row]) -> Option<Problem> {
@@ -62,16 +60,14 @@ pub(super) fn checks(rows: &[Row]) -> Vec<Check> {
     let stopped = text!("Estações com bombeamento interrompido", "Stations whose pumping broke down");
     let overloaded = text!("Estações com outros problemas graves", "Stations with other grave findings");
     let needy = text!("Estações que pedem uma visita", "Stations that need a visit");
-    let whole = text!("Avaliação de todas as estações", "Judgement of every station");
-    let mut checks = vec![
+    let whole = text!("Estações sem registro suficiente", "Stations without enough of a log");
+    let checks = [
         none_of("pumping", stopped, rows, |row| row.points >= IDLE_PUMP),
         none_of("grave", overloaded, rows, |row| (GRAVE..IDLE_PUMP).contains(&row.points)),
-        none_of("attention", needy, rows, |row| (ATTENTION..GRAVE).contains(&row.points)).advisory(),
+        none_of("attention", needy, rows, |row| (ATTENTION..GRAVE).contains(&row.points)).map(Check::advisory),
+        unjudged(rows).map(|why| Check::not_judged("judged", whole, why)),
     ];
-    if checks.iter().all(|check| check.verdict != Verdict::Waiting) {
-        checks.extend(unjudged(rows).map(|why| Check::not_judged("judged", whole, why)));
-    }
-    checks
+    checks.into_iter().flatten().collect()
 }
 
 /// `rows` are ranked.

@@ -106,13 +106,20 @@ fn verdict(standings: &[Standing], all: Option<&Return>, terms: &Terms) -> Note 
             Verdict::Pass,
             text!("Nenhuma bomba está abaixo da faixa do catálogo.", "No pump is below its catalogue's band."),
         ),
-        (0, unjudged) => match standings.iter().find_map(|standing| standing.check.value.as_ref().err()) {
-            Some(problem) if total == 1 => (Verdict::Waiting, problem.message().clone()),
-            _ => (
+        (0, unjudged) => {
+            let why = standings.iter().find_map(|standing| standing.check.value.as_ref().err());
+            let why = why.map(|problem| problem.message().clone()).unwrap_or_default();
+            (
                 Verdict::Waiting,
-                text!("Bombas não avaliadas: {0} de {1}.", "Pumps not judged: {0} of {1}.", unjudged, total),
-            ),
-        },
+                text!(
+                    "Bombas não avaliadas: {0} de {1}. {2}",
+                    "Pumps not judged: {0} of {1}. {2}",
+                    unjudged,
+                    total,
+                    why
+                ),
+            )
+        }
         (doubted, _) => (
             if failed > 0 { Verdict::Fail } else { Verdict::Warn },
             text!(
