@@ -125,7 +125,7 @@ fn profile(station: &Station) -> Option<Problem> {
                 "Check the outlet level and the profile's last level."
             ),
         ),
-        (false, true) if station.fluid == Fluid::Sewage && start_m != 0.0 => (
+        (false, true) if station.fluid == Fluid::Sewage && (start_m != 0.0 || ground_m > highest_m) => (
             format!("plant.profile[{first_row}].ground_m"),
             text!(
                 "Confira a primeira cota do perfil e a cota do terreno.",
