@@ -37,6 +37,20 @@ test("a sheet of 100 points by 100 readings builds a point when it is opened, al
   assert.ok((await count(app, "input")) < 3000);
 });
 
+test("Tab enters a point of a long sheet once it is opened, and closing it lets its inputs go", async (t) => {
+  const app = await open(t, { hash: "#/pump-test" });
+  await app.click("[name=new-station]");
+  await app.drop(fieldSheet(30, 20), '[data-drop="pump_test.sheets"]');
+  const [summary, flow] = ['[data-group="point-16"] > summary', "pump_test.sheets[0].settings[15].readings[0].flow_l_s"];
+  await (await app.find(summary)).focus();
+  await app.page.keyboard.press("Enter");
+  await app.idle();
+  for (let press = 0; press < 10 && (await focused(app)) !== flow; press++) await app.page.keyboard.press("Tab");
+  assert.equal(await focused(app), flow);
+  await app.click(summary);
+  assert.equal(await count(app, field(flow)), 0);
+});
+
 for (const width of [1366, 390]) {
   test(`scrolling and the keyboard reach every row of a 2,000-point profile, at ${width} px`, async (t) => {
     const app = await opened(t, (saved) => longProfile(saved, 2000), { width });
