@@ -2,7 +2,16 @@
 (() => {
   "use strict";
 
-  const FUNCTIONS = ["design", "readLog", "analyseLog", "pumpTest", "fitSystemCurve", "mainRoughness", "schedule"];
+  const FUNCTIONS = [
+    "design",
+    "readLog",
+    "readTable",
+    "analyseLog",
+    "pumpTest",
+    "fitSystemCurve",
+    "mainRoughness",
+    "schedule",
+  ];
 
   /** @type {(name: string) => string} */
   const part = (name) => document.querySelector(`[data-part="${name}"]`)?.textContent ?? "";

@@ -33,6 +33,8 @@ pub mod schedule;
 #[doc(hidden)]
 pub mod station;
 #[doc(hidden)]
+pub mod tables;
+#[doc(hidden)]
 pub mod text;
 #[doc(hidden)]
 pub mod working;

@@ -2,6 +2,9 @@
 #![no_main]
 
 use elevatoria_fuzz::logs::{self, Corrections, File};
+use elevatoria_fuzz::tables::{self, Choices, Meaning, Schema, names};
+use elevatoria_fuzz::text::{Locale, Phrase, units};
+use elevatoria_fuzz::working::NumberField;
 use std::io::{Cursor, Write};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -14,7 +17,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         _ => None,
     };
     let bytes = packed.as_deref().unwrap_or(bytes);
-    let _ = logs::cells(File { name: "f", bytes });
+    let _ = tables::read(File { name: "f", bytes }, &any_table(), &Choices::default());
     // A form feed parts two files of one record.
     let is_text = !matches!(bytes, [b'P' | 0xd0 | 0x1f, ..]);
     let files: Vec<_> =
@@ -25,6 +28,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         assert!(channel.readings().is_sorted_by_key(|(time, _)| time));
     }
 });
+
+fn any_table() -> Schema {
+    let meaning = |key, unit| Meaning::number(key, NumberField::new(Phrase::same("x"), unit, 0.0, 1e6), names::of_key(key));
+    let meanings = vec![meaning("flow_l_s", units::FLOW), meaning("head_m", units::HEAD), meaning("efficiency", units::FRACTION)];
+    Schema { order: vec![0, 1, 2], falls: true, ..Schema::new(meanings, 200, Locale::PT) }
+}
 
 /// The workbook with `content` in place of its entry `name`.
 fn repack(workbook: &[u8], name: &str, content: &[u8]) -> Vec<u8> {

@@ -1,8 +1,10 @@
-//! The reader and the two modules that it uses. The rest of the engine would only slow the instrumented build.
+//! The two readers and the modules that they use. The rest of the engine would only slow the instrumented build.
 
 #[allow(dead_code, reason = "the import screen is left out")]
 #[path = "../../src/logs/mod.rs"]
 pub mod logs;
+#[path = "../../src/tables/mod.rs"]
+pub mod tables;
 #[path = "../../src/text/mod.rs"]
 pub mod text;
 #[path = "../../src/working/mod.rs"]

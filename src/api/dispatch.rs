@@ -17,6 +17,7 @@ pub fn call(name: &str, input: Value, bytes: &[u8]) -> Result<Value, Error> {
         "mainRoughness" => result(super::main_roughness(&parse(input)?)),
         "analyseLog" => result(super::analyse_log(bytes, &parse(input)?)),
         "readLog" => result(super::read_log(bytes, &parse(input)?)),
+        "readTable" => result(super::read_table(&parse(input)?)),
         "schedule" => result(super::schedule(&parse(input)?)),
         _ => {
             Err(Problem::new("invalid-input", text!("Não há a função {0}.", "There is no function {0}.", name)).into())

@@ -12,6 +12,7 @@ mod error;
 mod logs;
 mod pump_test;
 mod schedule;
+mod tables;
 
 pub use crate::logs::{DateOrder, Decimal, Role};
 pub use design::*;
@@ -25,3 +26,4 @@ pub use pump_test::*;
 pub use schedule::{
     ScheduleDays, ScheduleInput, ScheduleMode, SchedulePeak, ScheduleResult, ScheduleTank, ScheduleTariff, schedule,
 };
+pub use tables::{TableInput, TableKind, TableResult, TableRow, read_table};

@@ -1,5 +1,6 @@
 //! Where files are dropped, picked or pasted.
 
+use super::table::Target;
 use crate::project::{Edit, Files};
 use crate::report::Context;
 use crate::text::Text;
@@ -39,6 +40,8 @@ pub struct DropZone {
     /// Takes many files one after the other, each with the edits of those before it applied, so that
     /// only one is in memory. A file that is refused is reported, and the rest go on.
     pub one_at_a_time: bool,
+    /// Where its files go, if they are tables. Otherwise `take` takes them.
+    pub table: Option<Target>,
     #[serde(skip)]
     pub take: Option<Take>,
     #[serde(skip)]
@@ -48,7 +51,27 @@ pub struct DropZone {
 impl DropZone {
     pub fn new(id: &str, label: impl Into<Text>, help: impl Into<Text>, take: Take, sample: Sample) -> Self {
         let (label, help) = (label.into(), help.into());
-        Self { id: id.to_owned(), label, help, one_at_a_time: false, take: Some(take), sample: Some(sample) }
+        Self {
+            id: id.to_owned(),
+            label,
+            help,
+            one_at_a_time: false,
+            table: None,
+            take: Some(take),
+            sample: Some(sample),
+        }
+    }
+
+    pub fn of_tables(id: &str, label: Text, help: Text, target: Target, sample: Sample) -> Self {
+        Self {
+            id: id.to_owned(),
+            label,
+            help,
+            one_at_a_time: false,
+            table: Some(target),
+            take: None,
+            sample: Some(sample),
+        }
     }
 
     pub fn one_at_a_time(self) -> Self {

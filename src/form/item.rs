@@ -2,7 +2,8 @@
 //! `name` attribute and what a [`Problem`](crate::working::Problem) blames.
 
 use super::DropZone;
-use crate::project::{Action, Json};
+use super::table::Series;
+use crate::project::{Action, Json, path};
 use crate::report::{Drawing, Note};
 use crate::text::{Phrase, Text};
 use crate::working::NumberField;
@@ -122,7 +123,7 @@ impl Field {
     }
 }
 
-/// An editable table on the list at `path`. It takes a block pasted from a spreadsheet at any cell,
+/// An editable table on the list at `path`. It takes a block pasted at any cell, or a spreadsheet,
 /// and always ends in a blank row, which becomes real when typed in.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Grid {
@@ -135,6 +136,10 @@ pub struct Grid {
     pub row_names: Vec<Text>,
     /// Read-only columns after the others: a head, and a cell for each row.
     pub computed: Vec<(Text, Vec<Text>)>,
+    /// A pasted or dropped table with more rows is refused.
+    pub max_rows: usize,
+    /// What its rows make together, if they do.
+    pub series: Option<Series>,
 }
 
 impl Grid {
@@ -146,6 +151,8 @@ impl Grid {
             columns,
             row_names: Vec::new(),
             computed: Vec::new(),
+            max_rows: path::MAX_ROWS,
+            series: None,
         }
     }
 
@@ -156,6 +163,10 @@ impl Grid {
     pub fn computed(mut self, head: impl Into<Text>, cells: Vec<Text>) -> Self {
         self.computed.push((head.into(), cells));
         self
+    }
+
+    pub fn at_most(self, max_rows: usize) -> Self {
+        Self { max_rows, ..self }
     }
 
     pub fn named_rows(self, row_names: Vec<Text>) -> Self {

@@ -14,6 +14,7 @@ pub mod logs;
 pub mod plant;
 pub mod pump_test;
 pub mod schedule;
+pub mod table;
 
 pub use crate::project::{Action, Edit, View};
 pub use crate::report::Context;

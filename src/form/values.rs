@@ -1,10 +1,9 @@
-//! What stands in a form's fields, and what a typed or pasted text means for them.
+//! What stands in a form's fields, and what a typed text means for them.
 
 use super::{Context, Field, Grid, Kind};
-use crate::project::{Edit, Shown, path, to_value};
+use crate::project::{Shown, path, to_value};
 use crate::text;
-use crate::text::{Locale, Moment, Text, format_typed};
-use crate::working::{Known, Problem};
+use crate::text::{Locale, Moment, Text, format_typed, words};
 use serde_json::Value;
 use std::sync::Arc;
 
@@ -87,14 +86,14 @@ impl Field {
 
     /// What to store for `typed`. `None` where it names none of a choice's options.
     pub fn parse(&self, typed: &str, locale: Locale) -> Option<Value> {
-        let word = typed.trim().to_lowercase();
+        let word = words::fold(typed.trim());
         Some(match &self.kind {
             Kind::Number(_) if word.is_empty() => Value::Null,
             Kind::Number(spec) => spec.interpret(typed, locale).first().copied().unwrap_or(NOT_A_NUMBER).into(),
             Kind::Toggle => ["1", "x", "sim", "s", "yes", "y", "true", "verdadeiro"].contains(&word.as_str()).into(),
             Kind::Choice(options) => {
                 let named =
-                    |name: &Text| [Locale::PT, Locale::EN].iter().any(|at| name.show(*at).to_lowercase() == word);
+                    |name: &Text| [Locale::PT, Locale::EN].iter().any(|at| words::fold(&name.show(*at)) == word);
                 options.iter().find(|(_, name)| named(name))?.0.value()
             }
             _ => typed.into(),
@@ -112,81 +111,4 @@ impl Grid {
     pub fn cell(&self, row: usize, column: &Field) -> Field {
         Field { path: path::cell(&self.path, row, &column.path), ..column.clone() }
     }
-
-    /// The edits that put a block from a spreadsheet into the grid, from the cell at `row` and
-    /// `column`. A first line of titles is skipped.
-    pub fn paste(&self, row: usize, column: usize, block: &str, locale: Locale) -> Known<Vec<Edit>> {
-        let columns = self.columns.get(column..).unwrap_or_default();
-        let mut lines = split(block, columns);
-        let has_digit = |cell: &&str| cell.starts_with(|c: char| c.is_ascii_digit() || "-−+.,".contains(c));
-        let is_title = |(field, cell): (&Field, &&str)| {
-            matches!(field.kind, Kind::Number(_)) && !cell.is_empty() && !has_digit(cell)
-        };
-        if lines.len() > 1 && columns.iter().zip(&lines[0]).any(is_title) && !lines[0].iter().any(has_digit) {
-            lines.remove(0);
-        }
-        // One column of values may have been copied as a row.
-        if let ([_], [only]) = (&self.columns[..], &lines[..]) {
-            lines = only.iter().map(|cell| vec![*cell]).collect();
-        }
-        let room = if self.row_names.is_empty() { path::MAX_ROWS } else { self.row_names.len() }.saturating_sub(row);
-        let width = lines.iter().map(Vec::len).max().unwrap_or(0);
-        if lines.len() > room || width > columns.len() {
-            let message = text!(
-                "O bloco colado tem {0} × {1} células (linhas × colunas), e aqui cabem {2} × {3}. Copie só as células desta tabela.",
-                "The pasted block has {0} × {1} cells (rows × columns), and {2} × {3} fit here. Copy just this table's cells.",
-                lines.len(),
-                width,
-                room,
-                columns.len()
-            );
-            return Err(Problem::invalid(&self.path, message));
-        }
-        let mut edits = Vec::new();
-        for (index, field) in columns.iter().enumerate() {
-            let cells = || lines.iter().enumerate().filter_map(|(line, cells)| Some((line, *cells.get(index)?)));
-            let locale = Locale { lang: dialect(cells().map(|(_, cell)| cell)).unwrap_or(locale.lang), ..locale };
-            for (line, cell) in cells() {
-                match field.parse(cell, locale) {
-                    Some(value) => edits.push(Edit::set(path::cell(&self.path, row + line, &field.path), value)),
-                    None if cell.is_empty() => {}
-                    None => {
-                        let message = text!(
-                            "Linha {0}, coluna {1}: “{2}” não é uma das opções. Corrija e cole de novo.",
-                            "Row {0}, column {1}: “{2}” is not one of the options. Correct it and paste again.",
-                            line + 1,
-                            &field.label,
-                            cell
-                        );
-                        return Err(Problem::invalid(&self.path, message));
-                    }
-                }
-            }
-        }
-        Ok(edits)
-    }
-}
-
-/// The cells of `block`, parted by tabs, else by semicolons, else, between numbers, by spaces.
-fn split<'a>(block: &'a str, columns: &[Field]) -> Vec<Vec<&'a str>> {
-    let separator = ['\t', ';'].into_iter().find(|separator| block.contains(*separator));
-    let numbers = columns.len() > 1 && columns.iter().all(|field| matches!(field.kind, Kind::Number(_)));
-    let cells = |line: &'a str| -> Vec<&'a str> {
-        match separator {
-            Some(separator) => line.trim_end_matches(separator).split(separator).map(str::trim).collect(),
-            None if numbers => line.split_whitespace().map(|cell| cell.trim_end_matches(',')).collect(),
-            None => vec![line.trim()],
-        }
-    };
-    block.trim_matches(['\n', '\r']).lines().map(cells).collect()
-}
-
-/// The language in whose style a column's numbers are written, where some cell shows it: `0.5`
-/// settles that its neighbour `1.250` is not a thousand.
-fn dialect<'a>(mut cells: impl Iterator<Item = &'a str>) -> Option<text::Lang> {
-    cells.find_map(|cell| {
-        let [value] = text::readings(cell, text::Lang::Pt)[..] else { return None };
-        let mark = cell.rfind([',', '.']).filter(|_| value.fract() != 0.0)?;
-        Some(if cell[mark..].starts_with(',') { text::Lang::Pt } else { text::Lang::En })
-    })
 }

@@ -5,26 +5,24 @@
 //! channels, and `roles` says what each measures.
 
 pub mod account;
-mod cell;
+pub(crate) mod cell;
 mod corrections;
 pub mod dates;
 mod layout;
-mod limits;
+pub(crate) mod limits;
 pub mod measure;
 mod merge;
 mod order;
 mod record;
 mod roles;
 mod scan;
-mod sheets;
-mod source;
+pub(crate) mod source;
 mod table;
 mod warnings;
 
 pub use corrections::{ChannelCorrection, Corrections, DateOrder, Decimal, Separator, fields};
 pub use limits::MAX_TEXT_BYTES;
 pub use record::{BRASILIA_MIN, Channel, Clock, Log, Role};
-pub use sheets::{Cell, Sheet, cells};
 
 use crate::text;
 use crate::working::{Known, Progress, Warning};

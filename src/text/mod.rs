@@ -3,10 +3,12 @@
 //! The engine never picks a language. It returns [`Text`], which holds both, and whoever shows it
 //! passes a [`Locale`].
 
+pub mod measure;
 mod message;
 mod number;
 mod time;
 pub mod units;
+pub mod words;
 
 pub use message::{Arg, Phrase, Text, placeholders_fit};
 pub use number::{format_decimal, format_significant, format_typed, readings};

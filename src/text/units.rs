@@ -1,6 +1,7 @@
 //! Units, and numbers that carry one. A job declares the units that only it uses with [`Unit::new`].
 
-use super::{FlowUnit, Locale, Phrase, format_decimal, format_significant};
+use super::measure::{self, Measure};
+use super::{FlowUnit, Locale, Phrase, format_decimal, format_significant, readings};
 use serde::{Deserialize, Serialize};
 
 /// One metric horsepower (cavalo-vapor).
@@ -109,6 +110,26 @@ impl Unit {
     /// The symbol of the stored number, which is the one that formulas take.
     pub fn stored_symbol(self, locale: Locale) -> &'static str {
         if self.style == Style::Percent { "" } else { self.symbol.show(locale) }
+    }
+
+    /// The stored numbers that `typed` can mean, as [`readings`] orders them. A number may carry any unit
+    /// that converts to this one; with none, it is in the unit shown.
+    pub fn readings(self, typed: &str, locale: Locale) -> Vec<f64> {
+        let (number, unit) = measure::number_and_unit(typed);
+        let values = readings(number, locale.lang).into_iter();
+        if self.is_shown_as(unit, locale) {
+            return values.map(|value| value / self.factor(locale)).collect();
+        }
+        let factor = || Measure::spoken(unit)?.factor_to(Measure::named(self.stored_symbol(Locale::EN))?);
+        factor().map(|factor| values.map(|value| measure::convert(value, factor)).collect()).unwrap_or_default()
+    }
+
+    /// Whether a number followed by `unit`, which may be empty, needs no conversion to be shown.
+    pub fn is_shown_as(self, unit: &str, locale: Locale) -> bool {
+        let shown = self.symbol(locale);
+        unit.is_empty()
+            || measure::plain(unit) == measure::plain(shown)
+            || Measure::spoken(unit).is_some_and(|named| Some(named) == Measure::named(shown))
     }
 
     /// Whether the symbol goes before the number.

@@ -2,7 +2,7 @@
 
 use super::{Known, Problem, Source, Var};
 use crate::text;
-use crate::text::{Locale, Phrase, Text, Unit, readings};
+use crate::text::{Locale, Phrase, Text, Unit};
 use serde::{Deserialize, Serialize};
 
 /// A numeric input's name, unit, range, help and default. Declare each as a `const`.
@@ -128,15 +128,13 @@ impl NumberField {
     /// The stored values that `typed` can mean, the likeliest first; none if it is not a number.
     ///
     /// Of the two readings of `1.230`, those in range are kept. Where both are, the screen takes the
-    /// language's own and offers the other. The unit's symbol may follow the number, and hours
-    /// may be written as on a clock.
+    /// language's own and offers the other. A unit may follow the number, and hours may be
+    /// written as on a clock.
     pub fn interpret(&self, typed: &str, locale: Locale) -> Vec<f64> {
         if let Some(hours) = clock_hours(typed).filter(|_| self.unit.symbol(locale) == "h") {
             return vec![hours];
         }
-        let number = typed.trim().trim_end_matches(self.unit.symbol(locale));
-        let factor = self.unit.factor(locale);
-        let mut values: Vec<f64> = readings(number, locale.lang).iter().map(|value| value / factor).collect();
+        let mut values = self.unit.readings(typed, locale);
         if values.iter().any(|value| self.accepts(*value)) {
             values.retain(|value| self.accepts(*value));
         } else {

@@ -55,6 +55,7 @@ testBothWays("a three-pump station is designed from nothing to its report", asyn
   assert.match(await app.text(".verdict"), /Informe os lotes ou os habitantes/);
 
   await app.paste("design.demand.basins[0].name", "Centro\t\t9.000\t20000\nVila Nova\t400\t\t4000");
+  await app.click("[name=use-table]");
   await app.fill({ "plant.site.ground_level_m": "100", "plant.well.high_level_m": "97", "plant.outlet_level_m": "118" });
   // 1.8 × 0.8 × 11,000 × 200 / 86,400 + 0.5 × 24.
   assert.match(await figure(app, "flows.design"), /48,67/);

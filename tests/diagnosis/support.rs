@@ -113,11 +113,16 @@ pub fn press(desk: &mut Desk, view: View, id: &str) {
 pub fn drop_on(desk: &mut Desk, zone: &str, name: &str, bytes: impl Into<Vec<u8>>) -> Known<()> {
     let cx = desk.context(Effort::Full);
     let items = form::form(&View::Fleet, &cx);
-    let take = form::flatten(&items).into_iter().find_map(|item| match item {
-        Item::Drop(found) if found.id == zone => found.take,
+    let found = form::flatten(&items).into_iter().find_map(|item| match item {
+        Item::Drop(found) if found.id == zone => Some(found),
         _ => None,
     });
-    let taken = take.unwrap()(&cx, zone, vec![Dropped { name: name.to_owned(), bytes: bytes.into() }])?;
+    if let Some(target) = &found.unwrap().table {
+        let file = elevatoria::tables::File { name, bytes: &bytes.into() };
+        let edits = target.offer(&cx, file, &Default::default(), elevatoria::text::Locale::PT)?.outcome?.edits;
+        return desk.apply(&edits);
+    }
+    let taken = found.unwrap().take.unwrap()(&cx, zone, vec![Dropped { name: name.to_owned(), bytes: bytes.into() }])?;
     desk.files.0.extend(taken.files.0);
     desk.apply(&taken.edits)
 }

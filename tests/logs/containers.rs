@@ -76,16 +76,3 @@ fn a_web_page_saved_as_xls() {
         <tr><td>@1</td><td><b>1,5</b>&nbsp;</td></tr><TR><TD>@2<TD>1,6</table>";
     assert_eq!(contents(&read(timed(page))), "Nível [m]: 1.5 1.6");
 }
-
-#[test]
-fn plain_cells_for_other_tables() {
-    let numbers = |bytes: &[u8]| {
-        let sheets = logs::cells(File { name: "", bytes }).unwrap();
-        sheets[0].rows.iter().map(|row| row.iter().filter_map(|cell| cell.number).collect()).collect::<Vec<Vec<f64>>>()
-    };
-    assert_eq!(numbers(b"EEE;D\n\nVarjao;2,5\nLago;1.200\n"), [vec![], vec![], vec![2.5], vec![1200.0]]);
-    assert_eq!(numbers(b"Q,H\n10,2.5\n20,1.200\n"), [vec![], vec![10.0, 2.5], vec![20.0, 1.2]]);
-    assert_eq!(numbers(b"10,5\n20,5\n"), [[10.5], [20.5]]);
-    assert_eq!(numbers(b"10,5 2,5\n20,5 1,5\n"), [[10.5, 2.5], [20.5, 1.5]]);
-    assert_eq!(numbers(WORKBOOKS[0])[3], [1.234, 948.0]);
-}

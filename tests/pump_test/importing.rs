@@ -10,10 +10,15 @@ use serde_json::json;
 
 fn drop_on(desk: &mut Desk, id: &str, files: Vec<Dropped>) -> Known<()> {
     let items = form(desk);
-    let zone = flatten(&items)
-        .into_iter()
-        .find_map(|item| if let Item::Drop(zone) = item { zone.take.filter(|_| zone.id == id) } else { None });
-    let taken = zone.unwrap()(&desk.context(Effort::Full), id, files)?;
+    let mut zones =
+        flatten(&items).into_iter().filter_map(|item| if let Item::Drop(zone) = item { Some(zone) } else { None });
+    let zone = zones.find(|zone| zone.id == id).unwrap();
+    if let Some(target) = &zone.table {
+        let file = elevatoria::tables::File { name: &files[0].name, bytes: &files[0].bytes };
+        let edits = target.offer(&desk.context(Effort::Full), file, &Default::default(), Locale::PT)?.outcome?.edits;
+        return desk.apply(&edits);
+    }
+    let taken = zone.take.unwrap()(&desk.context(Effort::Full), id, files)?;
     desk.files.0.extend(taken.files.0);
     desk.apply(&taken.edits)
 }
@@ -41,7 +46,7 @@ fn a_spreadsheet_is_converted_to_the_sheets_units() {
 
 #[test]
 fn a_unit_is_read_with_its_prefix_set_apart() {
-    for (unit, kilowatts) in [("kW", 55.0), ("K W", 55.0), ("W", 0.055)] {
+    for (unit, kilowatts) in [("kW", 55.0), ("K W", 55.0), ("W", 0.055), ("cv", 40.4525)] {
         let mut desk = desk(json!({}));
         drop_table(&mut desk, &format!("Ponto;Vazão (L/s);Potência ({unit})\n1;100;55\n")).unwrap();
         near(station(&desk).pump_test.sheets[0].settings[0].electric_kw.unwrap(), kilowatts, 1e-9);
@@ -60,10 +65,9 @@ fn a_spreadsheet_never_overwrites_readings() {
 #[test]
 fn a_bad_spreadsheet_is_refused_with_its_line_and_column() {
     let refusals = [
-        ("Point,Flow (L/s),Head (m)\n1,10,20\n2,abc,21\n", "Line 3, column 2"),
-        ("Point,Flow (L/s),Discharge (atm)\n1,10,2\n", "Line 1, column 3"),
-        ("Point,Flow,Discharge MPa\n1,10,2\n", "Line 1, column 3"),
-        ("a,b\n1,2\n", "no row of titles"),
+        ("Point,Flow (L/s),Head (m)\n1,10,20\n2,abc,21\n", "Line 3, column “Flow (L/s)”"),
+        ("Point,Flow (L/s),Discharge (stone)\n1,10,2\n", "the unit “stone” is not known"),
+        ("1,2,3\n4,5,6\n", "no row of headings"),
     ];
     for (text, said) in refusals {
         let message = drop_table(&mut desk(json!({})), text).unwrap_err().message().show(Locale::EN);

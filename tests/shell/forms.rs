@@ -1,33 +1,7 @@
-use elevatoria::form::{Edit, Field, Grid, NOT_A_NUMBER};
+use elevatoria::form::Edit;
 use elevatoria::report::{Block, Cell, Column, Desk, Effort, Page, Section, Table, compare};
 use elevatoria::station::Station;
 use elevatoria::text::{Locale, Phrase, units};
-use elevatoria::working::NumberField;
-
-const ANY: NumberField = NumberField::new(Phrase::same("x"), units::METRE, 0.0, 1e5);
-
-fn grid() -> Grid {
-    Grid::new("rows", Phrase::same("t"), vec![Field::number("a", ANY), Field::number("b", ANY)])
-}
-
-#[test]
-fn a_pasted_block_fills_rows_from_the_cell_and_skips_its_titles() {
-    let edits = grid().paste(1, 0, "Q\tH\r\n0\t30,5\r\n10\tx\r\n", Locale::PT).unwrap();
-    let expected = [("rows[1].a", 0.0), ("rows[2].a", 10.0), ("rows[1].b", 30.5), ("rows[2].b", NOT_A_NUMBER)];
-    assert_eq!(edits, expected.map(|(path, value)| Edit::set(path, value)));
-}
-
-#[test]
-fn a_pasted_column_is_read_in_one_style_whatever_the_language() {
-    let edits = grid().paste(0, 0, "0.5\n1.250", Locale::PT).unwrap();
-    assert_eq!(edits, [Edit::set("rows[0].a", 0.5), Edit::set("rows[1].a", 1.25)]);
-}
-
-#[test]
-fn a_block_that_does_not_fit_is_refused_whole() {
-    let problem = grid().paste(0, 1, "1\t2\n3\t4", Locale::EN).unwrap_err();
-    assert!(problem.message().show(Locale::EN).starts_with("The pasted block has 2 × 2 cells"));
-}
 
 #[test]
 fn edits_that_do_not_fit_change_nothing() {

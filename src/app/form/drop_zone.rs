@@ -1,6 +1,6 @@
 //! A place to drop, pick or paste files. The worker reads them; the page only carries them there.
 
-use super::marks;
+use super::{marks, table};
 use crate::app::keeping::handover::{named, unreadable};
 use crate::app::route::Screen;
 use crate::app::state::{App, now, say, spawn, t};
@@ -49,6 +49,9 @@ impl Delivery {
     }
 
     async fn deliver(&self, files: &[File]) {
+        if let Some(target) = &self.zone.table {
+            return table::take_files(target.clone(), files.to_vec(), self.refusals);
+        }
         let size = if self.zone.one_at_a_time { 1 } else { files.len().max(1) };
         let batch = job::Batch::start(files.len().div_ceil(size));
         for group in files.chunks(size) {

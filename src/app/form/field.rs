@@ -3,11 +3,11 @@
 use super::{hint, marks};
 use crate::app::keyed::set_if_new;
 use crate::app::state::{App, say};
-use crate::app::widgets;
+use crate::app::{notices, widgets};
 use elevatoria::form::{Edit, Field, Kind, Marks, NOT_A_NUMBER, same};
 use elevatoria::report::Note;
 use elevatoria::text;
-use elevatoria::text::{Locale, Text};
+use elevatoria::text::{Locale, Text, measure};
 use elevatoria::working::Verdict;
 use leptos::prelude::*;
 use serde_json::Value;
@@ -110,6 +110,15 @@ impl Bound {
         spec.interpret(&draft.typed, draft.locale).get(1).copied()
     }
 
+    /// What became of a number that was typed with another unit.
+    fn conversion(self) -> Option<Text> {
+        let (draft, field) = (self.draft()?, self.field.get());
+        let Kind::Number(spec) = &field.kind else { return None };
+        let converted = !spec.unit.is_shown_as(measure::number_and_unit(&draft.typed).1, draft.locale);
+        let value = draft.value.as_f64().filter(|value| converted && *value != NOT_A_NUMBER)?;
+        Some(text!("{0}: {1} = {2}", "{0}: {1} = {2}", &field.label, draft.typed.trim(), spec.unit.of(value).trimmed()))
+    }
+
     fn enter(self) {
         self.focused.set(true);
         hint::follow(Some(self));
@@ -124,6 +133,7 @@ impl Bound {
         if self.focused.try_set(false).is_none()
             && untrack(|| self.other_reading().is_none() && *self.value.read() != NOT_A_NUMBER)
         {
+            untrack(|| self.conversion()).into_iter().for_each(notices::tell);
             self.draft.set(None);
         }
     }

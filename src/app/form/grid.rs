@@ -1,13 +1,13 @@
 //! An editable table.
 
 use super::field::{Bound, unit};
-use super::marks;
+use super::{marks, table};
 use crate::app::deleting;
 use crate::app::keyed::{keyed, steady};
 use crate::app::long::{self, Holder};
-use crate::app::notices;
 use crate::app::state::{App, say, t};
 use crate::app::widgets::{self, Icon};
+use elevatoria::form::table::Target;
 use elevatoria::form::{Edit, Field, Grid, Kind};
 use elevatoria::project::path;
 use elevatoria::report::Note;
@@ -16,7 +16,7 @@ use elevatoria::text::Text;
 use leptos::prelude::*;
 use std::ops::Range;
 use std::sync::Arc;
-use web_sys::{ClipboardEvent, KeyboardEvent};
+use web_sys::{ClipboardEvent, DragEvent, KeyboardEvent};
 
 const MARKS_LISTED: usize = 5;
 
@@ -29,8 +29,14 @@ pub fn grid(grid: Signal<Arc<Grid>>) -> AnyView {
         let row = widgets::sought().and_then(|at| path::row_in(&grid.read_untracked().path, &at));
         row.map_or(0..0, |row| row..row + 1)
     });
+    // Why a table was not taken. It stands until the next edit.
+    let (refusals, over) = (RwSignal::new(Vec::new()), RwSignal::new(false));
+    Effect::new(move || {
+        app.values.track();
+        refusals.maybe_update(|notes: &mut Vec<Note>| !std::mem::take(notes).is_empty());
+    });
     let part = move |places: Signal<Range<usize>>| {
-        view! { <For each=move || places.get() key=|row| *row children=move |index| row(grid, index, stored) /> }
+        view! { <For each=move || places.get() key=|row| *row children=move |index| row(grid, index, stored, refusals) /> }
             .into_any()
     };
     let heads = move || {
@@ -72,10 +78,27 @@ pub fn grid(grid: Signal<Arc<Grid>>) -> AnyView {
         let all = text!("todas as linhas da tabela", "all the table's rows");
         deleting::delete(Edit::set(&grid.get_untracked().path, [0; 0]), all);
     };
+    let take_files =
+        move |files| table::take_files(Target::Grid(Grid::clone(&grid.get_untracked()).into(), None), files, refusals);
+    let hover = move |event: DragEvent| over.set(event.type_() == "dragover");
+    let drop = move |event: DragEvent| {
+        over.set(false);
+        let files = widgets::dropped(&event);
+        // A project's file is for the page to open.
+        if files.iter().any(|file| !file.name().to_lowercase().ends_with(".json")) {
+            event.prevent_default();
+            take_files(files);
+        }
+    };
     view! {
-        <div class="grid" data-grid=grid.read_untracked().path.clone()>
+        <div class="grid" class:over=over data-grid=grid.read_untracked().path.clone() on:dragover=hover on:dragleave=hover on:drop=drop>
             <div class="grid-head">
                 <span class="label">{move || say(&grid.read().title)}</span>
+                <label class="button quiet">
+                    {t("Abrir planilha…", "Open a spreadsheet…")}
+                    <input class="unseen" type="file" name=format!("file:{}", grid.read_untracked().path)
+                        on:change=move |event| take_files(widgets::picked(&event)) />
+                </label>
                 <Show when=move || { stored.get() > 3 }>{widgets::button("clear-grid", "quiet", t("Limpar", "Clear"), clear)}</Show>
             </div>
             <div class="scroll" class:long=move || { rows.get() > long::WHOLE_ROWS }>
@@ -84,6 +107,7 @@ pub fn grid(grid: Signal<Arc<Grid>>) -> AnyView {
                     {long::rows(Holder::TableBody, rows.into(), sought.into(), part)}
                 </table>
             </div>
+            <div role="alert">{move || refusals.get().iter().map(widgets::note).collect_view()}</div>
             {move || listed.get().iter().map(widgets::note).collect_view()}
             <p class="help">{move || say(&grid.read().help)}</p>
         </div>
@@ -95,7 +119,7 @@ fn row_name(grid: &Grid, row: usize) -> Text {
     grid.row_names.get(row).cloned().unwrap_or_else(|| text!("Linha {0}", "Row {0}", row + 1))
 }
 
-fn row(grid: Signal<Arc<Grid>>, index: usize, stored: RwSignal<usize>) -> AnyView {
+fn row(grid: Signal<Arc<Grid>>, index: usize, stored: RwSignal<usize>, refusals: RwSignal<Vec<Note>>) -> AnyView {
     let name = move || grid.read().row_names.get(index).map_or_else(|| (index + 1).to_string(), say);
     let cells = move || {
         let grid = grid.get();
@@ -112,7 +136,7 @@ fn row(grid: Signal<Arc<Grid>>, index: usize, stored: RwSignal<usize>) -> AnyVie
     view! {
         <tr>
             <th scope="row">{name}</th>
-            {keyed(cells, |field: &Field| format!("{} {:?}", field.path, std::mem::discriminant(&field.kind)), move |field| cell(grid, index, field))}
+            {keyed(cells, |field: &Field| format!("{} {:?}", field.path, std::mem::discriminant(&field.kind)), move |field| cell(grid, index, field, refusals))}
             {computed}
             <td class="remove">
                 <Show when=move || grid.read().row_names.is_empty() && index < stored.get()>
@@ -124,8 +148,8 @@ fn row(grid: Signal<Arc<Grid>>, index: usize, stored: RwSignal<usize>) -> AnyVie
     .into_any()
 }
 
-fn cell(grid: Signal<Arc<Grid>>, row: usize, field: Signal<Arc<Field>>) -> AnyView {
-    let (app, bound) = (App::get(), Bound::new(field));
+fn cell(grid: Signal<Arc<Grid>>, row: usize, field: Signal<Arc<Field>>, refusals: RwSignal<Vec<Note>>) -> AnyView {
+    let bound = Bound::new(field);
     let mark = bound.settled_mark();
     let column = move || {
         let (grid, path) = (grid.get_untracked(), field.read_untracked().path.clone());
@@ -133,12 +157,14 @@ fn cell(grid: Signal<Arc<Grid>>, row: usize, field: Signal<Arc<Field>>) -> AnyVi
     };
     let paste = move |event: ClipboardEvent| {
         let block = event.clipboard_data().and_then(|data| data.get_data("text/plain").ok()).unwrap_or_default();
-        if block.trim().contains(['\t', '\n', ';']) {
+        let (line, takes_words) = (block.trim_end_matches(['\r', '\n']), field.read_untracked().kind == Kind::Text);
+        if line.contains(['\t', '\n']) || (line.contains(';') && (!takes_words || !line.contains("; "))) {
             event.prevent_default();
-            match grid.get_untracked().paste(row, column(), &block, app.locale.get_untracked()) {
-                Ok(edits) => app.act(&edits),
-                Err(problem) => notices::refuse(&problem),
-            }
+            table::paste(
+                Target::Grid(Grid::clone(&grid.get_untracked()).into(), Some((row, column()))),
+                &block,
+                refusals,
+            );
         }
     };
     // As in a spreadsheet, Enter goes down the column.

@@ -5,10 +5,12 @@ mod field;
 mod grid;
 mod group;
 mod hint;
+mod table;
 mod timer;
 
 pub use field::Bound;
 pub use hint::hint_bar;
+pub use table::preview as table_preview;
 
 use super::keyed::{keyed, set_if_new};
 use super::widgets;

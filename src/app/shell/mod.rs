@@ -46,6 +46,7 @@ pub fn shell() -> impl IntoView {
         <main><For each=move || [place.get()] key=|place| format!("{place:?}") children=screen /></main>
         <aside aria-label=t("Avisos", "Notices")>{job::progress()} {notices::notices()}</aside>
         {results::explanation()}
+        {super::form::table_preview()}
     }
 }
 

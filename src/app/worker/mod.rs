@@ -7,8 +7,10 @@ pub mod server;
 pub use client::{Activity, activity, cancel, is_cancelled, run, run_with};
 
 use elevatoria::export::Order;
+use elevatoria::form::table::{Offer, Target};
 use elevatoria::project::{Changes, Edit, Shown, View};
 use elevatoria::report::Page;
+use elevatoria::tables::Choices;
 use elevatoria::text::{Locale, Text};
 use elevatoria::working::Known;
 use js_sys::{Array, Uint8Array};
@@ -32,6 +34,8 @@ pub enum Job {
     Compare(u32),
     /// Gives the files sent with it to the drop zone of this id. Those to keep come back.
     Take(View, String),
+    /// Reads the table sent with it.
+    Table(Target, Choices, Locale),
     /// The sample files of a drop zone.
     Sample(View, String),
 }
@@ -41,6 +45,7 @@ pub enum Answer {
     Page(Box<Page>),
     Html(String),
     Taken(Vec<Edit>, Option<Text>),
+    Table(Box<Offer>),
     /// Nothing but the files that come with it.
     Files,
 }

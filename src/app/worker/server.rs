@@ -74,6 +74,11 @@ fn answer(job: Job, cx: &Context, given: Parcel, parcel: &mut Parcel) -> Known<A
             parcel.extend(taken.files.0.iter().map(|(id, packed)| (id.clone(), packed[..].into())));
             Ok(Answer::Taken(taken.edits, taken.notice))
         }
+        Job::Table(target, choices, locale) => {
+            let (name, bytes) = given.first().ok_or_else(gone)?;
+            let file = elevatoria::tables::File { name, bytes: &bytes.to_vec() };
+            Ok(Answer::Table(Box::new(target.offer(cx, file, &choices, locale)?)))
+        }
         Job::Sample(view, id) => {
             let files = zone(&view, &id, cx).and_then(|zone| zone.sample).ok_or_else(gone)?();
             parcel.extend(files.into_iter().map(|file| (file.name, file.bytes[..].into())));

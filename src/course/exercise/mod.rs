@@ -8,7 +8,7 @@ mod slip;
 pub use kinds::KINDS;
 pub use slip::Slip;
 
-use crate::text::{Lang, Locale, Phrase, Quantity, Text, readings};
+use crate::text::{Lang, Locale, Phrase, Quantity, Text};
 use crate::working::Step;
 
 /// The share by which an answer may miss. It covers rounding, and the textbooks' forms of Hazen-Williams.
@@ -107,10 +107,10 @@ impl Exercise {
         (self.kind.pose)(&mut { self.dice }, slips).answer()
     }
 
-    /// Marks what was typed. Of the two readings of `1.230`, the kinder counts; the unit may follow.
+    /// Marks what was typed. Of the two readings of `1.230`, the kinder counts; any fitting unit may follow.
     pub fn mark(&self, typed: &str, lang: Lang) -> Outcome {
-        let unit = self.answer.unit.symbol(Locale { lang, ..Locale::default() });
-        let values = readings(typed.trim().trim_end_matches(unit), lang);
+        let (unit, locale) = (self.answer.unit, Locale { lang, ..Locale::default() });
+        let values = unit.readings(typed, locale);
         let (Some(first), Some(right)) = (values.first(), self.answer.value()) else { return Outcome::NotANumber };
         let gives = |wanted: f64| values.iter().any(|value| is_near(*value, wanted, TOLERANCE));
         if gives(right) {

@@ -1,153 +1,131 @@
-//! The spreadsheet of a fleet's wells: a row for each station, with headings in either language.
+//! The spreadsheet of a fleet's wells: a row for each station.
 
-use super::{MAX_MEMBERS, is_file_of, same_name, words};
+use super::{MAX_MEMBERS, is_file_of, words};
 use crate::diagnosis::fields;
-use crate::logs::{Cell, Sheet};
 use crate::station::diagnosis::Member;
 use crate::station::plant::{pipe, well};
+use crate::tables::names::{self, Name};
+use crate::tables::{Holds, Meaning, Row, Schema, Table, quoted};
 use crate::text;
-use crate::text::{Lang, Text, readings};
+use crate::text::{Locale, Phrase};
 use crate::working::{Known, NumberField, Problem};
+use std::collections::{HashMap, HashSet};
 
-type Slot = fn(&mut Member) -> &mut Option<f64>;
-
-#[derive(Clone, Copy)]
-enum Column {
-    Name,
-    Downstream,
-    Number(&'static NumberField, Slot),
+/// A column of numbers, and where a member keeps it.
+struct Size {
+    key: &'static str,
+    field: NumberField,
+    names: &'static [Name],
+    slot: fn(&mut Member) -> &mut Option<f64>,
 }
 
-/// A heading is the first of these that has a word of each of its lists, so the specific ones come first.
-const HEADINGS: &[(&[&str], Column)] = &[
-    (
-        &["diametro diameter bore dn", "recalque main tubo linha pipe"],
-        Column::Number(&pipe::BORE, |m| &mut m.main_bore_mm),
-    ),
-    (
-        &["comprimento extensao length", "recalque main tubo linha pipe"],
-        Column::Number(&pipe::LENGTH, |m| &mut m.main_length_m),
-    ),
-    (&["bore dn"], Column::Number(&pipe::BORE, |m| &mut m.main_bore_mm)),
-    (&["desnivel geometrica static"], Column::Number(&fields::STATIC_HEAD, |m| &mut m.static_head_m)),
-    (&["util useful boias floats float espacamento"], Column::Number(&well::USEFUL_HEIGHT, |m| &mut m.useful_height_m)),
-    (&["diametro diameter"], Column::Number(&well::DIAMETER, |m| &mut m.diameter_m)),
-    (&["comprimento length"], Column::Number(&well::LENGTH, |m| &mut m.length_m)),
-    (&["largura width"], Column::Number(&well::WIDTH, |m| &mut m.width_m)),
-    (&["area"], Column::Number(&well::AREA, |m| &mut m.area_m2)),
-    (&["partidas starts"], Column::Number(&fields::MAX_STARTS, |m| &mut m.max_starts_per_hour)),
-    (&["rendimento efficiency"], Column::Number(&fields::SET_EFFICIENCY, |m| &mut m.set_efficiency)),
-    (&["jusante recalca destino downstream discharges"], Column::Downstream),
-];
-/// Headings that resemble ours and mean something else.
-const OTHERS: &str = "volume cota level profundidade depth";
-const NAMES: &str = "estacao nome elevatoria eee station name";
-
-fn column(heading: &str) -> Option<Column> {
-    let words = words(heading);
-    let has = |list: &&str| list.split(' ').any(|word| words.iter().any(|own| own == word));
-    let known = HEADINGS.iter().find(|(lists, _)| lists.iter().all(has)).map(|(_, column)| *column);
-    known.or(has(&NAMES).then_some(Column::Name)).filter(|_| !has(&OTHERS))
-}
-
-/// What was made of a spreadsheet.
-pub struct Merged {
-    pub members: Vec<Member>,
-    pub rows: usize,
-    /// The headings that were not understood.
-    pub ignored: Vec<Text>,
-}
-
-/// What a row is called that sums up the others and is no station.
-const SUMMARY_ROWS: [&str; 9] =
-    ["total", "totais", "totals", "total geral", "subtotal", "soma", "sum", "média", "average"];
-
-/// `members` with the spreadsheet's rows: each fills in the member of its name, or is added.
-pub fn merge(members: &[Member], sheets: &[Sheet]) -> Known<Merged> {
-    let is_header = |row: &Vec<Cell>| {
-        let columns = || row.iter().filter_map(|cell| column(&cell.text));
-        columns().any(|column| matches!(column, Column::Name))
-            && columns().any(|column| !matches!(column, Column::Name))
+macro_rules! size {
+    ($key:ident, $field:expr, $names:expr) => {
+        Size { key: stringify!($key), field: $field, names: $names, slot: |member| &mut member.$key }
     };
-    let found = sheets.iter().find_map(|sheet| Some((sheet, sheet.rows.iter().take(30).position(is_header)?)));
-    let (sheet, header) = found.ok_or_else(|| {
-        let message = text!(
-            "Não há uma linha de títulos com “Estação” e as medidas do poço, como “Diâmetro (m)” e “Altura útil (m)”. Veja o arquivo de exemplo.",
-            "There is no row of headings with “Station” and the well's sizes, such as “Diameter (m)” and “Useful height (m)”. See the sample file."
-        );
-        Problem::new("unreadable", message)
-    })?;
-    let headings = &sheet.rows[header];
-    let columns: Vec<Option<Column>> = headings.iter().map(|cell| column(&cell.text)).collect();
-    let named = columns.iter().position(|column| matches!(column, Some(Column::Name))).unwrap_or(0);
-    let unknown = headings.iter().zip(&columns).filter(|(cell, column)| column.is_none() && !cell.text.is_empty());
-    let ignored = unknown.map(|(cell, _)| Text::of(&cell.text)).take(12).collect();
-    let (mut members, mut seen) = (members.to_vec(), Vec::new());
+}
 
-    for (line, row) in (1_usize..).zip(&sheet.rows).skip(header + 1) {
-        let Some(name) = row.get(named).map(|cell| &cell.text).filter(|name| !name.is_empty()) else { continue };
-        let exact = members.iter().position(|member| same_name(&member.name, name));
-        if exact.is_none() && SUMMARY_ROWS.iter().any(|label| same_name(label, name)) {
-            continue;
-        }
-        let by_file = |(index, member): &(usize, &Member)| {
-            !seen.contains(index)
-                && member.useful_height_m.is_none()
-                && member.log.is_some()
-                && is_file_of(&member.name, name)
-        };
-        let index = exact.or_else(|| Some(members.iter().enumerate().find(by_file)?.0)).unwrap_or(members.len());
-        if seen.contains(&index) {
+/// The sizes that give the well's plan, in one way or another.
+const PLAN: [Size; 4] = [
+    size!(diameter_m, well::DIAMETER, names::WELL_DIAMETER),
+    size!(length_m, well::LENGTH, names::WELL_LENGTH),
+    size!(width_m, well::WIDTH, names::WELL_WIDTH),
+    size!(area_m2, well::AREA, names::WELL_AREA),
+];
+const OTHERS: [Size; 6] = [
+    size!(useful_height_m, well::USEFUL_HEIGHT, names::USEFUL_HEIGHT),
+    size!(static_head_m, fields::STATIC_HEAD, names::STATIC_HEAD),
+    size!(
+        main_length_m,
+        NumberField { label: Phrase::new("Comprimento do recalque", "Main length"), ..pipe::LENGTH },
+        names::MAIN_LENGTH
+    ),
+    size!(
+        main_bore_mm,
+        NumberField { label: Phrase::new("Diâmetro do recalque", "Main bore"), ..pipe::BORE },
+        names::MAIN_BORE
+    ),
+    size!(set_efficiency, fields::SET_EFFICIENCY, names::SET_EFFICIENCY),
+    size!(max_starts_per_hour, fields::MAX_STARTS, names::MAX_STARTS),
+];
+
+pub fn schema(locale: Locale) -> Schema {
+    let mut meanings =
+        vec![Meaning::new("name", text!("Estação", "Station"), names::STATION, Holds::Words).essential()];
+    meanings.extend(PLAN.iter().chain(&OTHERS).map(|size| Meaning::number(size.key, size.field, size.names)));
+    meanings.push(Meaning::new("downstream", text!("Recalca para", "Discharges to"), names::DOWNSTREAM, Holds::Words));
+    Schema::new(meanings, MAX_MEMBERS, locale)
+}
+
+/// `members` with the table's rows: each fills in the member of its name, or is added.
+pub fn merge(members: &[Member], table: &Table) -> Known<Vec<Member>> {
+    let mut known = Names::of(members);
+    let (mut members, mut seen) = (members.to_vec(), HashSet::new());
+    for row in &table.rows {
+        let Some(name) = table.words(row, "name") else { continue };
+        let index = known.find(name, &members, &seen).unwrap_or(members.len());
+        if !seen.insert(index) {
             let message = text!(
-                "Linha {0}: {1} aparece duas vezes. Apague ou renomeie uma.",
-                "Line {0}: {1} comes twice. Delete or rename one.",
-                line,
-                name
+                "{0}: {1} aparece duas vezes. Apague ou renomeie uma.",
+                "{0}: {1} comes twice. Delete or rename one.",
+                table.place_of(row.line),
+                quoted(name)
             );
             return Err(Problem::new("invalid-input", message));
         } else if index >= MAX_MEMBERS {
             return Err(too_many());
         }
-        seen.push(index);
+        known.exact.insert(words(name), index);
         members.resize_with(members.len().max(index + 1), Member::default);
-        let member = &mut members[index];
-        member.name.clone_from(name);
-        for ((cell, heading), column) in
-            row.iter().zip(headings).zip(&columns).filter(|((cell, _), _)| !cell.text.is_empty())
-        {
-            match column {
-                Some(Column::Downstream) => member.downstream.clone_from(&cell.text),
-                Some(Column::Number(field, slot)) if cell.text != "-" => {
-                    let value = number(cell, &heading.text, field).map_err(|fix| {
-                        let message = text!(
-                            "Linha {0}, coluna “{1}”: {2}",
-                            "Line {0}, column “{1}”: {2}",
-                            line,
-                            &heading.text,
-                            fix
-                        );
-                        Problem::new("invalid-input", message)
-                    })?;
-                    *slot(member) = Some(value);
-                }
-                _ => {}
-            }
-        }
+        members[index].name = name.to_owned();
+        fill(&mut members[index], table, row);
     }
-    Ok(Merged { members, rows: seen.len(), ignored })
+    Ok(members)
 }
 
-/// The cell in the field's unit, or what to write in its place.
-fn number(cell: &Cell, heading: &str, field: &NumberField) -> Result<f64, Text> {
-    let written = cell.number.or_else(|| readings(cell.text.trim_end_matches('%'), Lang::Pt).first().copied());
-    let stated = words(heading).into_iter().rev().find(|word| ["m", "cm", "mm"].contains(&word.as_str()));
-    let metres = |unit: &str| {
-        [("m", 1.0), ("cm", 0.01), ("mm", 0.001)].iter().find(|known| known.0 == unit).map(|known| known.1)
-    };
-    let own = field.unit.symbol(text::Locale::EN);
-    let factor = stated.as_deref().and_then(metres).zip(metres(own)).map_or(1.0, |(stated, own)| stated / own);
-    let value = written.map(|value| if own == "%" && value > 1.0 { value / 100.0 } else { value * factor });
-    value.filter(|value| field.accepts(*value)).ok_or_else(|| field.fix(value))
+/// An empty cell leaves what the member has, but a new plan replaces the old one whatever its shape.
+fn fill(member: &mut Member, table: &Table, row: &Row) {
+    let [diameter, length, width, area] = PLAN.map(|size| table.number(row, size.key).is_some());
+    let new_plan = diameter || area || (length && width);
+    for (size, in_plan) in PLAN.iter().map(|size| (size, true)).chain(OTHERS.iter().map(|size| (size, false))) {
+        let value = table.number(row, size.key);
+        if value.is_some() || (in_plan && new_plan) {
+            *(size.slot)(member) = value;
+        }
+    }
+    if let Some(downstream) = table.words(row, "downstream") {
+        member.downstream = downstream.to_owned();
+    }
+}
+
+/// The members by their names, so that a row is not compared with each of them.
+struct Names {
+    exact: HashMap<Vec<String>, usize>,
+    /// By each word of their names, the members that are still called after their logs' files.
+    from_files: HashMap<String, Vec<usize>>,
+}
+
+impl Names {
+    fn of(members: &[Member]) -> Self {
+        let mut names = Self { exact: HashMap::new(), from_files: HashMap::new() };
+        for (index, member) in members.iter().enumerate() {
+            let words = words(&member.name);
+            for word in words.iter().filter(|_| member.useful_height_m.is_none() && member.log.is_some()) {
+                names.from_files.entry(word.clone()).or_default().push(index);
+            }
+            names.exact.entry(words).or_insert(index);
+        }
+        names
+    }
+
+    fn find(&self, name: &str, members: &[Member], taken: &HashSet<usize>) -> Option<usize> {
+        let words = words(name);
+        self.exact.get(&words).copied().or_else(|| {
+            let with_word = words.iter().map(|word| self.from_files.get(word).map_or(&[][..], Vec::as_slice));
+            let mut candidates = with_word.min_by_key(|indices| indices.len())?.iter().copied();
+            candidates.find(|index| !taken.contains(index) && is_file_of(&members[*index].name, name))
+        })
+    }
 }
 
 pub fn too_many() -> Problem {

@@ -25,7 +25,7 @@ pub(super) fn items(cx: &Context) -> Vec<Item> {
     columns.extend(
         sewage.then(|| Field::number("sewer_length_m", demand::SEWER_LENGTH).label(Phrase::new("Rede", "Sewers"))),
     );
-    let basins = Grid::new("design.demand.basins", Text::default(), columns).help(
+    let basins = Grid::new("design.demand.basins", Text::default(), columns).at_most(demand::MAX_ROWS).help(
         "Uma linha por loteamento ou sub-bacia: em lotes, em habitantes ou em ambos.",
         "A row for each development or sub-basin: by lots, by people, or both.",
     );
@@ -56,10 +56,11 @@ fn growth(cx: &Context) -> Vec<Item> {
     };
     let mut items: Vec<Item> = stored.basins.iter().enumerate().take(demand::MAX_ROWS).map(occupancy).collect();
     let columns = vec![Field::number("year", demand::CENSUS_YEAR), Field::number("people", demand::CENSUS_PEOPLE)];
-    let censuses = Grid::new("design.demand.censuses", Phrase::new("Censos", "Censuses"), columns).help(
-        "Dois ou mais censos projetam uma população, que se soma à das áreas acima.",
-        "Two or more censuses project a population, which is added to that of the areas above.",
-    );
+    let censuses =
+        Grid::new("design.demand.censuses", Phrase::new("Censos", "Censuses"), columns).at_most(demand::MAX_ROWS).help(
+            "Dois ou mais censos projetam uma população, que se soma à das áreas acima.",
+            "Two or more censuses project a population, which is added to that of the areas above.",
+        );
     items.push(censuses.into());
     if !stored.censuses.is_empty() {
         let method = Field::choice(
@@ -83,6 +84,7 @@ fn others(cx: &Context) -> Vec<Item> {
         Field::number("end_l_s", demand::POINT_END),
     ];
     let inflows = Grid::new("design.demand.inflows", Phrase::new("Contribuições pontuais", "Point inflows"), columns)
+        .at_most(demand::MAX_ROWS)
         .help(
             "Indústrias, hospitais e outras vazões concentradas.",
             "Industries, hospitals and other concentrated flows.",

@@ -2,7 +2,10 @@
 
 mod take;
 
-use super::{Action, Context, DropZone, Edit, Field, Grid, Group, Item, Kind};
+pub(super) use take::take_wells;
+
+use super::table::{Series, Target};
+use super::{Action, Context, DropZone, Edit, Field, Group, Item, Kind};
 use crate::diagnosis::fields;
 use crate::examples::diagnosis::{illustrative_pumps, sample_fleet_logs, sample_fleet_sheet};
 use crate::station::design::limits::{Limit, Limits};
@@ -27,14 +30,14 @@ pub fn form(cx: &Context) -> Vec<Item> {
         take::log,
         sample_fleet_logs,
     );
-    let wells = DropZone::new(
+    let wells = DropZone::of_tables(
         "/fleet.wells",
         text!("Planilha dos poços", "Spreadsheet of the wells"),
         text!(
             "Uma linha por estação: Estação, Diâmetro (ou Comprimento e Largura, ou Área) e Altura útil. Opcionais: Desnível, Comprimento do recalque, Diâmetro do recalque, Rendimento, Partidas e Recalca para.",
             "A row for each station: Station, Diameter (or Length and Width, or Area) and Useful height. Optional: Static head, Main length, Main bore, Efficiency, Starts and Discharges to."
         ),
-        take::wells,
+        Target::Wells,
         sample_fleet_sheet,
     );
     let number = |key: &str, field: NumberField| Item::number(format!("/fleet.{key}"), field);
@@ -141,16 +144,12 @@ pub fn stock(cx: &Context) -> Vec<Item> {
     let mut actions = vec![Action::new("add-model", text!("Acrescentar um modelo", "Add a model"), add)];
     if let Some(index) = chosen {
         let path = |key: &str| format!("/pumps[{index}].{key}");
-        let columns = vec![
-            Field::number("flow_l_s", pump::POINT_FLOW),
-            Field::number("head_m", pump::POINT_HEAD),
-            Field::number("efficiency", pump::POINT_EFFICIENCY),
-        ];
         items.extend([
             Field::new(path("name"), text!("Fabricante e modelo", "Maker and model"), Kind::Text)
                 .help("Como aparece nos resultados.", "As it appears in the results.")
                 .into(),
-            Grid::new(path("points"), Text::default(), columns)
+            Series::PumpCurve
+                .grid(path("points"), Text::default())
                 .help(
                     "Cole os pontos da curva, com o rendimento da bomba.",
                     "Paste the curve's points, with the pump's efficiency.",

@@ -4,9 +4,11 @@ use crate::diagnosis::analysis::Review;
 use crate::diagnosis::fleet::{MAX_MEMBERS, is_file_of, same_name, sheet};
 use crate::diagnosis::record::Record;
 use crate::diagnosis::study::Study;
+use crate::form::table::Outcome;
 use crate::form::{Context, Dropped, Edit, Taken};
 use crate::logs::{self, Corrections, File};
 use crate::station::diagnosis::{Member, Summary};
+use crate::tables::Table;
 use crate::text;
 use crate::working::Known;
 
@@ -63,16 +65,18 @@ pub(super) fn log(cx: &Context, _zone: &str, dropped: Vec<Dropped>) -> Known<Tak
     Ok(taken)
 }
 
-pub(super) fn wells(cx: &Context, _zone: &str, dropped: Vec<Dropped>) -> Known<Taken> {
-    let (mut members, mut rows, mut ignored) = (cx.library.fleet.members.clone(), 0, Vec::new());
-    for Dropped { name, bytes } in &dropped {
-        let merged = sheet::merge(&members, &logs::cells(File { name, bytes })?)?;
-        (members, rows) = (merged.members, rows + merged.rows);
-        ignored.extend(merged.ignored);
-    }
-    let mut notice = text!("Estações lidas da planilha: {0}.", "Stations read from the spreadsheet: {0}.", rows);
-    if !ignored.is_empty() {
-        notice = text!("{0} Colunas não usadas: {1}.", "{0} Columns not used: {1}.", notice, ignored);
-    }
-    Ok(Taken { edits: vec![Edit::set("/fleet.members", members)], notice: Some(notice), ..Taken::default() })
+pub(in crate::form) fn take_wells(cx: &Context, table: &Table) -> Known<Outcome> {
+    let members = sheet::merge(&cx.library.fleet.members, table)?;
+    let added = members.len() - cx.library.fleet.members.len();
+    let known = table.rows.iter().filter(|row| table.words(row, "name").is_some()).count() - added;
+    Ok(Outcome {
+        edits: vec![Edit::set("/fleet.members", members)],
+        effect: text!(
+            "Estações novas: {0}; já no parque, a atualizar: {1}.",
+            "New stations: {0}; already in the fleet, to be updated: {1}.",
+            added,
+            known
+        ),
+        done: text!("Estações lidas da planilha: {0}.", "Stations read from the spreadsheet: {0}.", added + known),
+    })
 }

@@ -1,5 +1,6 @@
 //! The reaches of pipe, and the ground along the main.
 
+use crate::form::table::Series;
 use crate::form::{Action, Context, Edit, Field, Grid, Group, Item};
 use crate::hydraulics::catalogue::{Material, SERIES};
 use crate::hydraulics::fittings::FittingKind;
@@ -169,10 +170,9 @@ fn details(placed: Placed) -> Vec<Item> {
 
 /// The ground along the main.
 pub fn profile() -> Vec<Item> {
-    let columns = vec![Field::number("distance_m", ground::DISTANCE), Field::number("ground_m", ground::GROUND)];
-    let grid = Grid::new("plant.profile", Text::default(), columns).help(
-        "Cole duas colunas da planilha: distância acumulada e cota, da elevatória à descarga.",
-        "Paste two columns from a spreadsheet: running distance and level, from the station to the outlet.",
+    let grid = Series::Profile.grid("plant.profile", Text::default()).help(
+        "Cole duas colunas da planilha: distância acumulada (ou estaca) e cota, da elevatória à descarga.",
+        "Paste two columns from a spreadsheet: running distance (or stake) and level, from the station to the outlet.",
     );
     vec![grid.into(), Item::number("plant.cover_m", ground::COVER)]
 }

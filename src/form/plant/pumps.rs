@@ -1,6 +1,7 @@
 //! The pumps, their data sheet and the project's library.
 
-use crate::form::{Action, Context, Edit, Field, Grid, Group, Item, Kind};
+use crate::form::table::Series;
+use crate::form::{Action, Context, Edit, Field, Group, Item, Kind};
 use crate::station::plant::{CurveOrigin, Installation, PumpModel, pump};
 use crate::text;
 use crate::text::{Phrase, Text};
@@ -32,12 +33,6 @@ pub fn pumps(cx: &Context) -> Vec<Item> {
 /// The chosen pump: its curve, its data sheet, its speed and trim, and the library.
 pub fn pump_model(cx: &Context) -> Vec<Item> {
     let at = |key: &str| format!("{MODEL}.{key}");
-    let columns = vec![
-        Field::number("flow_l_s", pump::POINT_FLOW),
-        Field::number("head_m", pump::POINT_HEAD),
-        Field::number("efficiency", pump::POINT_EFFICIENCY).label(Phrase::same("η")),
-        Field::number("npsh_m", pump::POINT_NPSH),
-    ];
     let origins = [
         (CurveOrigin::Maker, Phrase::new("Catálogo do fabricante", "The maker's catalogue")),
         (CurveOrigin::Tested, Phrase::new("Ensaio de campo", "A field test")),
@@ -57,10 +52,10 @@ pub fn pump_model(cx: &Context) -> Vec<Item> {
         Field::new(at("name"), Phrase::new("Fabricante e modelo", "Maker and model"), Kind::Text)
             .help("O nome com que a bomba aparece no memorial e na biblioteca.", "The pump's name in the report and in the library.")
             .into(),
-        Grid::new(at("points"), Text::default(), columns)
+        Series::PumpCurve.grid(at("points"), Text::default())
             .help(
-                "Cole os pontos de uma bomba; rendimento e NPSH são opcionais. Com um só ponto, a curva é estimada.",
-                "Paste the points of one pump; efficiency and NPSH are optional. With one point, the curve is estimated.",
+                "Cole os pontos de uma bomba, com os títulos e as unidades do catálogo; rendimento e NPSH são opcionais. Com um só ponto, a curva é estimada.",
+                "Paste the points of one pump, with the catalogue's headings and units; efficiency and NPSH are optional. With one point, the curve is estimated.",
             )
             .into(),
         Item::number("plant.pumps.speed_ratio", pump::SPEED_RATIO),

@@ -7,12 +7,13 @@ mod set_up;
 mod settings;
 mod studies;
 
+pub(super) use importing::{sheet_to_fill, take_sheet};
 pub(crate) use set_up::names;
 
+use super::table::Series;
 use super::{Action, Context, Edit, Field, Grid, Group, Item, Kind};
 use crate::pump_test::Place;
 use crate::report::pump_test::{sheet_name, worked_out};
-use crate::station::plant::pump::{POINT_EFFICIENCY, POINT_FLOW, POINT_HEAD, POINT_NPSH};
 use crate::station::pump_test::{Sheet, Study};
 use crate::text;
 use crate::text::{Phrase, Text};
@@ -106,9 +107,7 @@ fn words(path: impl Into<String>, label: Text) -> Field {
 
 /// The points of the pump model at `path`.
 fn curve_grid(path: &str, title: Text) -> Grid {
-    let fields =
-        [("flow_l_s", POINT_FLOW), ("head_m", POINT_HEAD), ("efficiency", POINT_EFFICIENCY), ("npsh_m", POINT_NPSH)];
-    Grid::new(format!("{path}.points"), title, columns(&fields)).help(
+    Series::PumpCurve.grid(format!("{path}.points"), title).help(
         "De uma só bomba, à rotação nominal; três pontos ou mais. Pode colar de uma planilha.",
         "Of one pump, at its rated speed; three points or more. You may paste from a spreadsheet.",
     )

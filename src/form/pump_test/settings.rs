@@ -69,7 +69,7 @@ fn items(
     cells.push(
         left_out.help("Descarta a leitura; o relatório a lista.", "Leaves the reading out; the report lists it."),
     );
-    let grid = Grid::new(place.path("readings"), text!("Leituras", "Readings"), cells);
+    let grid = Grid::new(place.path("readings"), text!("Leituras", "Readings"), cells).at_most(MAX_READINGS);
     let rows = setting.readings.len().min(MAX_READINGS);
     let typed = REVERSED_FROM.optional("", setting.reversed_from).ok().flatten().map(|number| number as usize - 1);
     let reversal = (sheet.flow_by == FlowBy::Pitot).then(|| typed.unwrap_or(rows.max(wanted) / 2));

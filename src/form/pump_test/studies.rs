@@ -99,6 +99,7 @@ pub fn system(cx: &Context) -> Vec<Item> {
     let cells = [pumps].into_iter().chain(columns(&[("flow_l_s", WORKING_FLOW), ("head_m", MEASURED_HEAD)])).collect();
     let grid =
         Grid::new("pump_test.working_points", text!("Bombas isoladas e associadas", "Pumps alone and together"), cells)
+            .at_most(crate::pump_test::system::MAX_WORKING_POINTS)
             .help(
                 "Com os registros abertos. Quanto mais diferentes as vazões, melhor o ajuste.",
                 "With the valves open. The more the flows differ, the better the fit.",

@@ -4,6 +4,7 @@ mod tariff;
 
 pub use tariff::price_group;
 
+use super::table::Series;
 use super::{Action, Context, Edit, Field, Grid, Group, Item, Kind, logs, plant};
 use crate::examples::schedule::sample_log;
 use crate::report::Note;
@@ -97,11 +98,8 @@ fn curve_items(stored: &Demand, folded: bool) -> Vec<Item> {
     // A curve that is still being typed is labelled by the hour.
     let minutes = DAY_MINUTES
         / if whole { count } else { [24, 48, 96].into_iter().find(|rows| *rows >= count).unwrap_or(288) } as u32;
-    let columns = vec![
-        Field::number("working_l_s", fields::DEMAND).label(text!("Dia útil", "Working day")),
-        Field::number("weekend_l_s", fields::DEMAND).label(text!("Fim de semana", "Weekend")),
-    ];
-    let grid = Grid::new(&path, Text::default(), columns)
+    let grid = Series::Demand
+        .grid(&path, Text::default())
         .computed(
             text!("Início", "From"),
             (0..stored.curve.len().min(288)).map(|row| Text::of(clock(minutes, row))).collect(),

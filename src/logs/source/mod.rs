@@ -52,7 +52,12 @@ pub struct Unpacker<'a> {
 
 impl<'a> Unpacker<'a> {
     pub fn new() -> Self {
-        Self { sources: Vec::new(), refused: Vec::new(), budget: MAX_TEXT_BYTES, entries: 0 }
+        Self::within(MAX_TEXT_BYTES)
+    }
+
+    /// One that unpacks no more than `budget` bytes.
+    pub fn within(budget: usize) -> Self {
+        Self { sources: Vec::new(), refused: Vec::new(), budget, entries: 0 }
     }
 
     pub fn add(&mut self, file: File<'a>) -> Known<()> {

@@ -1,9 +1,9 @@
 //! A sheet's readings, taken from a logger's record at the times at which the crew started each point.
 
-use super::{to_gauge, words};
-use crate::logs::{Channel, Log, Role};
+use crate::logs::{Channel, Log, Role, measure};
 use crate::pump_test::fields::{limit, sheet::INTERVAL};
 use crate::pump_test::history::date_ms;
+use crate::pump_test::rig::nominal_metres;
 use crate::pump_test::sample::mean;
 use crate::pump_test::{MAX_SETTINGS, Place};
 use crate::station::pump_test::{FlowBy, Limits, Logger, PowerBy, PressureUnit, Sheet, SuctionBy};
@@ -118,17 +118,15 @@ fn tidy(value: f64) -> f64 {
 
 /// From the unit of `channel` to that of the sheet's `column`.
 fn factor(channel: &Channel, column: usize, sheet: &Sheet) -> Known {
-    let unit = words(channel.unit.as_deref().unwrap_or_default());
+    let unit = channel.unit.as_deref().unwrap_or_default();
     let of_role = |role: Role| channel.factor().filter(|_| channel.role == role);
-    let pressure = |to: PressureUnit| {
-        to_gauge(&unit, to).or(of_role(Role::Pressure).map(|metres| metres / super::nominal_metres(to)))
-    };
+    let pressure = |to: PressureUnit| Some(measure::factor(Role::Pressure, unit)? / nominal_metres(to));
     let factor = match COLUMNS[column].0 {
         "flow" => of_role(Role::Flow),
         "suction" => pressure(sheet.suction.unit),
         "discharge" => pressure(sheet.discharge.unit),
         "power" => of_role(Role::Power),
-        _ => (unit == ["rpm"]).then_some(1.0),
+        _ => (measure::tidy(unit) == "rpm").then_some(1.0),
     };
     factor.ok_or_else(|| {
         let message = text!(
