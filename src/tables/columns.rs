@@ -273,15 +273,15 @@ pub fn give_units(table: &mut Table, layout: &Layout, schema: &Schema, choices: 
         table.columns[index].unit = Some(unit);
         let from = [unit].into_iter().chain(in_cells).find(|unit| (unit.factor / shown.factor - 1.0).abs() > 1e-9);
         let said = |from: Scale| {
-            text!("{0}, de {1} para {2}", "{0}, from {1} to {2}", column.title(), from.symbol, shown.symbol)
+            text!("{0} de {1} para {2}", "{0} from {1} to {2}", column.title(), from.symbol, shown.symbol)
         };
         converted.extend(from.filter(|_| !is_empty).map(said));
     }
     if !assumed.is_empty() {
         table.warn("unit-assumed", text!("Unidade suposta: {0}.", "Unit assumed: {0}.", assumed));
     }
-    for conversion in converted {
-        table.warn("converted", text!("Convertido: {0}.", "Converted: {0}.", conversion));
+    if !converted.is_empty() {
+        table.warn("converted", text!("Convertido: {0}.", "Converted: {0}.", converted));
     }
 }
 

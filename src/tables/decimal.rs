@@ -115,7 +115,6 @@ pub fn judge(table: &mut Table, layout: &Layout, schema: &Schema, choices: &Choi
 struct Oddness {
     impossible: usize,
     unlike_neighbours: usize,
-    unusual: usize,
 }
 
 impl Oddness {
@@ -132,8 +131,6 @@ impl Oddness {
             };
             oddness.impossible += usize::from(!numbers.field.accepts(stored));
             oddness.unlike_neighbours += usize::from(unlike);
-            oddness.unusual +=
-                usize::from(numbers.field.usual.is_some_and(|(low, high)| !(low..=high).contains(&stored)));
         }
         oddness
     }
@@ -142,7 +139,6 @@ impl Oddness {
         Self {
             impossible: self.impossible + other.impossible,
             unlike_neighbours: self.unlike_neighbours + other.unlike_neighbours,
-            unusual: self.unusual + other.unusual,
         }
     }
 }

@@ -92,7 +92,7 @@ test("a number typed with a unit is converted, and the page says so", async (t) 
   const app = await open(t, { lang: "pt" });
   await app.type("design.design_flow_l_s", "28,8 m3/h");
   assert.equal(await app.value("design.design_flow_l_s"), "8");
-  assert.match(await app.text(".notices"), /28,8 m3\/h = 8 L\/s/);
+  assert.match(await app.text(".notices"), /28,8 m3\/h = 8,0 L\/s/);
 });
 
 test("readTable reads, and refuses where the page would ask", async (t) => {

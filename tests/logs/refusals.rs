@@ -1,6 +1,7 @@
 use super::containers::{gzip, ods, zip};
 use super::layouts::timed;
 use super::*;
+use elevatoria::api;
 use elevatoria::api::dispatch::call;
 use elevatoria::text::Locale;
 use serde_json::json;
@@ -81,10 +82,10 @@ fn the_most_channels_are_all_read_and_one_more_is_refused() {
 
 #[test]
 fn no_column_is_left_out_unsaid() {
-    let far = |gap: usize| format!("a{}b\n1{0}2\n", ";".repeat(gap));
-    let cells = |text: String| logs::cells(File { name: "f.csv", bytes: text.as_bytes() });
-    assert_eq!(cells(far(7999)).unwrap()[0].rows[1][7999].number, Some(2.0));
-    assert_eq!(cells(far(8000)).unwrap_err().code(), "too-large");
+    let far = |gap: usize| format!("Distance{}Level\n1{0}2\n", ";".repeat(gap));
+    let table = |text: String| api::read_table(&api::TableInput::new(api::TableKind::Profile, text));
+    assert_eq!(table(far(7999)).unwrap().rows[0].number("level_m"), Some(2.0));
+    assert_eq!(table(far(8000)).unwrap_err().code(), "too-large");
     // A spreadsheet may end each line with separators up to its own last column.
     assert_eq!(read(wide(2).replace('\n', &format!("{}\n", ";".repeat(16_000)))).channels.len(), 2);
     let row = r#"<table-row><table-cell number-columns-repeated="8000"/><table-cell value-type="float" value="1"/></table-row>"#;

@@ -31,6 +31,7 @@ fn a_mark_that_nothing_shows_is_a_guess_and_is_said() {
     // No well is 2,500 m across.
     has(&read(Wells, "Estação;Diâmetro (m)\nCentro;2.500\n"), "diameter_m", &[2.5]);
     has(&read(Profile, "0\t30\n500\t31\n1,000\t32"), "distance_m", &[0.0, 500.0, 1000.0]);
+    has(&read(PumpCurve, "Q (m³/h)\tH (m)\n0\t30\n1.800\t20"), "flow_l_s", &[0.0, 500.0]);
     for (language, level) in [("pt", 1200.0), ("en", 1.2)] {
         let mut input = TableInput::new(Profile, "0\t1.200");
         input.language = Some(language.to_owned());

@@ -52,6 +52,7 @@ impl Offer {
             across: choices.across.unwrap_or(self.preview.across),
             rows: Vec::new(),
             rows_not_shown: 0,
+            changes: Vec::new(),
             notes: vec![Note::new(Verdict::Fail, problem.message().clone())],
             ..self.preview.clone()
         };
@@ -83,10 +84,9 @@ impl Target {
             )
         });
         let marked = faults.iter().filter(|_| lenient).map(|fault| Note::new(Verdict::Warn, fault.message().clone()));
-        let notes = stops.chain(marked).chain(table.warnings.iter().map(|warning| Note::info(warning.message.clone())));
         Ok(Offer {
             at_once: outcome.is_ok() && table.warnings.is_empty() && table.unreadable.is_empty(),
-            preview: Preview::of(&table, &schema, notes.collect()),
+            preview: Preview::of(&table, &schema, stops.chain(marked).collect()),
             outcome,
         })
     }

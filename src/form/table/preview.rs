@@ -22,8 +22,10 @@ pub struct Preview {
     pub columns: Vec<PreviewColumn>,
     pub rows: Vec<PreviewRow>,
     pub rows_not_shown: usize,
-    /// Questions and faults first, then what was converted, moved, guessed or left out.
+    /// Questions and faults.
     pub notes: Vec<Note>,
+    /// What was converted, moved, guessed or left out.
+    pub changes: Vec<Text>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -71,6 +73,7 @@ impl Preview {
             rows: table.rows.iter().take(ROWS_SHOWN).map(row).collect(),
             rows_not_shown: table.rows.len().saturating_sub(ROWS_SHOWN),
             notes,
+            changes: table.warnings.iter().map(|warning| warning.message.clone()).collect(),
         }
     }
 }

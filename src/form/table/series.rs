@@ -103,6 +103,9 @@ impl Series {
         }
         let density = Water::at(CATALOGUE_WATER_C).density_kg_m3;
         for at in 0..table.rows.len() {
+            if table.rows[at].values.contains(&Value::Unreadable) {
+                table.rows[at].values[efficiency] = Value::Unreadable;
+            }
             let given = ["flow_l_s", "head_m", "shaft_kw"].map(|key| table.number(&table.rows[at], key));
             if let [Some(flow_l_s), Some(head_m), Some(shaft_kw)] =
                 given.map(|value| value.filter(|value| *value > 0.0))

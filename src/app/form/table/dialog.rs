@@ -11,6 +11,8 @@ use elevatoria::text::Text;
 use leptos::html::Dialog;
 use leptos::prelude::*;
 use std::sync::Arc;
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
 
 /// The value of a select's option for "no meaning", and for "not yet said".
 const UNUSED: &str = "unused";
@@ -25,23 +27,42 @@ pub fn preview() -> impl IntoView {
     });
     let is_open = Memo::new(|_| !waiting().read().is_empty());
     Effect::new(move || match (dialog.get(), is_open.get()) {
-        (Some(dialog), true) => drop(dialog.show_modal()),
+        (Some(dialog), true) => {
+            let _ = dialog.show_modal();
+        }
         (Some(dialog), false) => dialog.close(),
         (None, _) => {}
     });
+    // Each table takes the focus to its first question, or else to the button that uses it.
+    let count = Memo::new(|_| waiting().read().len());
+    Effect::new(move || {
+        if count.get() > 0 {
+            request_animation_frame(move || {
+                let find = |selector| dialog.get_untracked()?.query_selector(selector).ok()?;
+                let first =
+                    [".asked select", "[name=use-table]:enabled", "[name=cancel-table]"].into_iter().find_map(find);
+                let _ = first.map(|first| first.unchecked_into::<HtmlElement>().focus());
+            });
+        }
+    });
     let content = move || {
-        let first = latest.get_untracked().filter(|_| is_open.get())?;
-        Some(sheet(Signal::derive(move || latest.get().unwrap_or_else(|| first.clone()))))
+        let first = is_open.get().then(|| latest.get_untracked())??;
+        Some(untrack(|| sheet(Signal::derive(move || latest.get().unwrap_or_else(|| first.clone())))))
     };
     // Escape gives up this table alone, and the next one may be waiting.
     let cancel = |event: web_sys::Event| {
         event.prevent_default();
         dismiss();
     };
+    // The browser may close it unasked, as at a second Escape.
+    let closed = move |_: web_sys::Event| {
+        if dialog.get_untracked().is_some_and(|dialog| !dialog.open()) {
+            waiting().write().clear();
+        }
+    };
     view! {
-        <dialog id="table-preview" node_ref=dialog aria-labelledby="table-preview-title" data-own-undo on:cancel=cancel
-            on:close=move |_: web_sys::Event| if is_open.get_untracked() && dialog.get_untracked().is_some_and(|dialog| !dialog.open()) { waiting().write().clear() }>
-            {move || { is_open.track(); untrack(content) }}
+        <dialog id="table-preview" node_ref=dialog aria-labelledby="table-preview-title" data-own-undo on:cancel=cancel on:close=closed>
+            {content}
         </dialog>
     }
 }
@@ -67,7 +88,10 @@ fn sheet(offer: Signal<Arc<Offer>>) -> AnyView {
     view! {
         <div class="sheet">
             <h2 id="table-preview-title">{t("Confira a tabela antes de usar", "Check the table before it is used")} <small>{name}</small></h2>
-            <div class="findings" aria-live="polite">{move || offer.read().preview.notes.iter().map(widgets::note).collect_view()}</div>
+            <div class="findings" aria-live="polite" tabindex="0">
+                {move || offer.read().preview.notes.iter().map(widgets::note).collect_view()}
+                <ul>{move || offer.read().preview.changes.iter().map(|change| view! { <li>{say(change)}</li> }).collect_view()}</ul>
+            </div>
             {ways(offer)}
             <div class="scroll" tabindex="0" role="group" aria-label=t("Tabela lida", "The table as read")>
                 <table>
@@ -82,7 +106,7 @@ fn sheet(offer: Signal<Arc<Offer>>) -> AnyView {
             <div class="decision">
                 <p>{effect}</p>
                 {widgets::button("cancel-table", "", t("Cancelar", "Cancel"), dismiss)}
-                <button type="button" name="use-table" class="primary" autofocus disabled=move || offer.read().outcome.is_err()
+                <button type="button" name="use-table" class="primary" disabled=move || offer.read().outcome.is_err()
                     on:click=|event| if event.detail() < 2 { accept() }>
                     {t("Usar a tabela", "Use the table")}
                 </button>
