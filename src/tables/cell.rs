@@ -89,6 +89,11 @@ pub fn is_text(cell: &str) -> bool {
     !matches!(written, Written::Empty | Written::NoValue) && written.number().is_none()
 }
 
+/// Whether the cell is a time of day, written as on a clock.
+pub fn is_time(cell: &str) -> bool {
+    cell.contains(':') && clock_hours(cell).is_some()
+}
+
 /// Whether the cell is a dash or other signs alone.
 pub fn is_dash(cell: &str) -> bool {
     !cell.chars().any(char::is_alphanumeric)

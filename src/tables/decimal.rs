@@ -31,6 +31,8 @@ struct Evidence<'a> {
     doubtful: Vec<Number<'a>>,
     /// Beside 500, `1.000` is likely a thousand; beside 1500, it is likely not.
     has_hundreds: bool,
+    /// Beside a whole number, a spreadsheet would not print the zero of a decimal `1.250`.
+    has_whole: bool,
     has_plain_thousands: bool,
 }
 
@@ -44,6 +46,7 @@ impl<'a> Evidence<'a> {
                 _ if number.stakes.is_some() => {}
                 _ if number.is_doubtful() => evidence.doubtful.push(number),
                 (Some(whole), _) => {
+                    evidence.has_whole = true;
                     evidence.has_hundreds |= (100.0..1000.0).contains(&whole.abs());
                     evidence.has_plain_thousands |=
                         whole.abs() >= 1000.0 && !number.digits.contains(char::is_whitespace);
@@ -127,7 +130,8 @@ impl Oddness {
             let unlike = if written.abs() >= 1000.0 {
                 evidence.has_plain_thousands
             } else {
-                evidence.has_hundreds && !evidence.has_plain_thousands
+                let padded = evidence.has_whole && number.digits.ends_with('0');
+                (evidence.has_hundreds || padded) && !evidence.has_plain_thousands
             };
             oddness.impossible += usize::from(!numbers.field.accepts(stored));
             oddness.unlike_neighbours += usize::from(unlike);

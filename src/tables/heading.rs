@@ -2,7 +2,7 @@
 
 use super::names::{Name, is_filler};
 use super::{Holds, Meaning, Numbers, Scale, Schema};
-use crate::text::measure::Measure;
+use crate::text::measure::{Measure, plain};
 use crate::text::{Locale, words};
 
 /// A longer cell is a sentence, not a heading.
@@ -77,7 +77,13 @@ impl Heading {
             return heading;
         }
         let (outside, mut inside) = brackets(written);
-        inside.extend(below.iter().flat_map(|cell| brackets(&format!("({cell})")).1));
+        for cell in below.iter().flat_map(|cell| brackets(&format!("({cell})")).1) {
+            // A unit may be both in the heading and under it.
+            let mut said = inside.iter().map(String::as_str).chain(outside.split_whitespace().skip(1).last());
+            if !said.any(|unit| plain(unit) == plain(&cell)) {
+                inside.push(cell);
+            }
+        }
         let whole = format!("{outside} {}", inside.join(" "));
         let whole = whole.trim().trim_end_matches([':', '*']);
         heading.words = words_of(whole);
@@ -87,7 +93,8 @@ impl Heading {
         }
         // A unit may hold the sign that sets it apart, as in `vazao_m3_h` and `Partidas/h`.
         heading.split("", whole, false);
-        for (at, sign) in whole.match_indices([' ', '_', ',', '-', ':', '/']) {
+        let last_part = whole.len().saturating_sub(inside.last().map_or(whole.len(), |last| last.len() + 1));
+        for (at, sign) in whole.match_indices([' ', '_', ',', '-', ':', '/']).filter(|(at, _)| *at >= last_part) {
             let (name, unit) = (&whole[..at], &whole[at + 1..]);
             heading.split(name, unit, sign == " " && unit.contains('/') && !unit.contains(' '));
             if sign == "/" {

@@ -1,6 +1,6 @@
 //! Where a sheet's table is: its direction, its headings, and the titles above them.
 
-use super::cell::{is_dash, is_number, is_text};
+use super::cell::{is_dash, is_number, is_text, is_time};
 use super::heading::Heading;
 use super::sheet::{Line, Sheet};
 use super::{Choices, Decimal, Holds, Schema, cell, listing, quoted, too_many_rows};
@@ -197,7 +197,7 @@ fn heading_depth(lines: &[Line], schema: &Schema) -> usize {
         is_units(line) || under_numbers >= places.len().clamp(1, 2) || places.iter().any(|at| is_unit(line.cell(*at)))
     };
     let below = lines.iter().enumerate().skip(1).filter(|(_, line)| !line.is_blank()).take(MAX_LINES_OF_UNITS);
-    let before_numbers = below.take_while(|(_, line)| !line.filled().any(is_number));
+    let before_numbers = below.take_while(|(_, line)| !line.filled().any(|cell| is_number(cell) || is_time(cell)));
     before_numbers.filter(|(_, line)| continues(line)).last().map_or(1, |(at, _)| at + 1)
 }
 

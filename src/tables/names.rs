@@ -12,6 +12,9 @@ const FILLERS: &str = "de do da dos das no na em o a e ao the of in at por per v
 /// In a list of words, any whole number.
 const ANY_NUMBER: &str = "#";
 
+/// Numbers that may scale a unit, as in `10³ L/h`, and so are never passed over.
+const MULTIPLIERS: &str = "10 100 1000 10000 000 103 106";
+
 /// One way to name a column. Its lists are those of [`crate::text::words`].
 #[derive(Clone, Copy, Debug)]
 pub struct Name {
@@ -45,8 +48,10 @@ impl Name {
     }
 
     pub(super) fn fits(&self, words: &[String]) -> bool {
+        let of_impeller = words.iter().any(|word| listed(word, "diametro rotor impeller"));
         let accounted = |word: &String| {
-            let is_number = word.bytes().all(|byte| byte.is_ascii_digit());
+            let is_number =
+                word.bytes().all(|byte| byte.is_ascii_digit()) && (of_impeller || !listed(word, MULTIPLIERS));
             self.needs.iter().chain([&self.allows]).any(|list| listed(word, list))
                 || is_filler(word)
                 || (is_number && listed(ANY_NUMBER, self.allows))

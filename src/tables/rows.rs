@@ -1,6 +1,6 @@
 //! Tells a table's rows from what stands around and among them: titles, notes, totals and repeated headings.
 
-use super::cell::{is_number, is_text};
+use super::cell::{is_number, is_text, is_time};
 use super::layout::{Layout, names_in};
 use super::sheet::Line;
 use super::{Row, Schema, Table, listing, quoted, too_many_rows};
@@ -119,6 +119,7 @@ fn kind(line: &Line, places: &Places, layout: &Layout, schema: &Schema) -> Is {
     let in_numbers = || places.numbers.iter().map(|at| line.cell(*at)).filter(|cell| !cell.is_empty());
     let (has_number, has_text) = (in_numbers().any(is_number), in_numbers().any(is_text));
     let labels = places.words.iter().filter(|at| !line.cell(**at).is_empty()).count();
+    let is_counted = |at: &usize| is_time(line.cell(*at)) || is_number(line.cell(*at));
     let is_repeated = |heading: &Line| heading.filled().map(words::fold).eq(line.filled().map(words::fold));
     // A remark such as "média" in a column of notes does not make a row a summary.
     let mut label_cells =
@@ -130,7 +131,7 @@ fn kind(line: &Line, places: &Places, layout: &Layout, schema: &Schema) -> Is {
         () if layout.heading_lines.iter().any(is_repeated) => Is::RepeatedHeadings,
         () if has_text && !has_number && names_in(line, schema) > 1 => Is::OtherHeadings,
         () if !places.numbers.is_empty() && is_note(lead) => Is::Note,
-        () if has_text && !has_number => Is::Text,
+        () if has_text && !has_number && !places.words.iter().any(is_counted) => Is::Text,
         () if in_numbers().next().is_some() || labels > 1 => Is::Row,
         () if labels == 1 => Is::Label,
         () if is_text(lead) && line.filled().count() == 1 => Is::Note,

@@ -113,7 +113,7 @@ pub fn lines(text: &[u8], separator: Separator, limit: usize, room: &mut usize) 
 
 fn unquoted(cell: &[u8]) -> String {
     let text = decode(cell);
-    if !text.contains(['"', '\n', '\r']) {
+    if !text.contains(|sign: char| sign == '"' || sign.is_control()) {
         return text;
     }
     text.replace("\"\"", "\"").split_whitespace().collect::<Vec<_>>().join(" ")

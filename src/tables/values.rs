@@ -18,7 +18,7 @@ pub fn read(table: &mut Table, schema: &Schema, marks: &Marks) {
             let cell = row.cell(column.at);
             let value = match (&schema.meanings[meaning].holds, column.unit) {
                 (Holds::Words, _) if is_dash(cell) || words::is(cell, "nd") => Value::Empty,
-                (Holds::Words, _) => Value::Words(cell.to_owned()),
+                (Holds::Words, _) => Value::Words(cell.replace('\u{a0}', " ")),
                 (Holds::Clock, _) => clock_hours(cell).map_or(Value::Empty, Value::Number),
                 (Holds::Numbers(_), None) => Value::Empty,
                 (Holds::Numbers(numbers), Some(unit)) => match number(cell, numbers, unit, marks.of(column.at)) {

@@ -72,6 +72,7 @@ pub const MEASURES: &[Measure] = &[
     unit("L/min", "l/min lpm lmin lt/min litros/min litros/minuto", Flow, 1.0 / 60.0),
     unit("L/h", "l/h lph lh lt/h l/hr l/hora litros/h litros/hora", Flow, 1.0 / 3600.0),
     unit("L/d", "l/d l/dia l/day litros/dia", Flow, 1.0 / DAY_S),
+    unit("ML/d", "ml/d mld ml/dia ml/day", Flow, 1e6 / DAY_S),
     unit("gpm", "gpm usgpm gal/min usgal/min", Flow, US_GALLON_L / 60.0),
     unit("gph", "gph usgph gal/h", Flow, US_GALLON_L / 3600.0),
     unit("MGD", "mgd", Flow, US_GALLON_L * 1e6 / DAY_S),

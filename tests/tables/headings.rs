@@ -14,6 +14,8 @@ fn a_curve_is_read_under_the_headings_that_catalogues_have() {
         ("Q\tHman\nm3/h\tmca", 10.0, 30.0),
         ("Vazão\tAltura\n\tmanométrica\n(m³/s)\t(bar)", 36_000.0, 305.915),
         ("m³/h\tmca", 10.0, 30.0),
+        ("Q (m³/h)\tH (m)\nm³/h\tm", 10.0, 30.0),
+        ("Vazão (em m³/h)\tAltura m\n\tm", 10.0, 30.0),
         ("Q (m³·h⁻¹)\tH Ø250 (m)", 10.0, 30.0),
     ];
     for (heading, flow, head) in headings {
@@ -95,6 +97,8 @@ fn what_only_the_user_can_settle_is_a_question() {
         (PumpCurve, "Q\tH\nbarris\tm\n10\t30", "barris"),
         (PumpCurve, "Vazão m3/semana\tH (m)\n10\t30", "m3/semana"),
         (PumpCurve, "Q (L/s)\tAltura de sucção (m)\n10\t3", "Head"),
+        (PumpCurve, "Q (10³ L/h)\tH (m)\n10\t3", "10³ L/h"),
+        (Profile, "Distância (m)\tCota (m)\nm\tmm\n10\t3", "Ground level"),
         (PumpCurve, "Menge\tHöhe\n10\t30", "Flow"),
         (Profile, "Estaca\tDistância (m)\tCota\n1\t20\t30", "Estaca"),
         (Profile, "Estaca\tCota\n0+00\t30\n1+35\t31", "20 m"),

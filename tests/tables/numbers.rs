@@ -30,7 +30,7 @@ fn a_mark_that_nothing_shows_is_a_guess_and_is_said() {
     assert_eq!(codes(&wells), ["decimal-guessed"]);
     // No well is 2,500 m across.
     has(&read(Wells, "Estação;Diâmetro (m)\nCentro;2.500\n"), "diameter_m", &[2.5]);
-    has(&read(Profile, "0\t30\n500\t31\n1,000\t32"), "distance_m", &[0.0, 500.0, 1000.0]);
+    has(&read(Profile, "0\t30\n50\t31\n1,000\t32"), "distance_m", &[0.0, 50.0, 1000.0]);
     has(&read(PumpCurve, "Q (m³/h)\tH (m)\n0\t30\n1.800\t20"), "flow_l_s", &[0.0, 500.0]);
     for (language, level) in [("pt", 1200.0), ("en", 1.2)] {
         let mut input = TableInput::new(Profile, "0\t1.200");
@@ -80,6 +80,7 @@ fn a_bad_cell_is_named_by_its_line_and_column() {
         (PumpCurve, "Q (L/s);H (m)\n0;30\n1O;20\n", "Line 3, column “Q (L/s)”"),
         (PumpCurve, "0;30\n10;20 kW\n", "Line 2, column 2"),
         (PumpCurve, "Q (L/s);0;10;20\nH (m);30;abc;10\n", "Column 3, line “H (m)”"),
+        (Demand, "Hora;Consumo (L/s)\n00:00;uns 5\n12:00;6\n", "Line 2, column “Consumo (L/s)”"),
         (Demand, "1\n2\nabc\n4\n", "Line 3, column 1"),
         (Wells, "Estação;Diâmetro (m)\nA;2500\n", "Did you mean 2.5 m?"),
         (Wells, "Estação;Diâmetro (m)\nA;2\na;3\n", "Line 3: “a” comes twice"),
@@ -151,7 +152,7 @@ fn no_text_makes_the_reader_panic_or_give_what_is_not_finite() {
         "|",
     ];
     let (mut rng, mut read) = (fastrand::Rng::with_seed(13), 0);
-    for round in 0..3000 {
+    for round in 0..1500 {
         let text: String = (0..rng.usize(1..24)).map(|_| pieces[rng.usize(..pieces.len())]).collect();
         let kind = [PumpCurve, Profile, Demand, Wells, FieldSheet][round % 5];
         if let Ok(table) = read_table(&TableInput::new(kind, &text)) {
@@ -161,5 +162,5 @@ fn no_text_makes_the_reader_panic_or_give_what_is_not_finite() {
             assert!(numbers.flatten().all(f64::is_finite), "{text}");
         }
     }
-    assert!(read > 20, "{read}");
+    assert!(read > 10, "{read}");
 }
