@@ -6,6 +6,9 @@ use super::sheet::Line;
 use crate::logs::Decimal;
 use crate::text::measure::Measure;
 
+/// Whether a new heading starts between two words.
+type Starts<'a> = &'a dyn Fn(&str, &str) -> bool;
+
 /// Cuts each of `lines`, which has one cell, into its cells. Says whether any space was taken for a thousands mark.
 pub fn cut(lines: &mut [Line], schema: &Schema) -> bool {
     // Names have spaces and numbers in them, so only wide gaps part them.
@@ -59,11 +62,10 @@ fn headings(line: &str, width: usize) -> Vec<String> {
     let after_unit = |last: &str, _: &str| last.ends_with([')', ']']);
     let at_capital = |_: &str, word: &str| !is_unit(word) && word.starts_with(|c: char| c.is_uppercase() || c == 'η');
     let at_name = |_: &str, word: &str| !is_unit(word);
-    let rules: [&dyn Fn(&str, &str) -> bool; 4] = [&after_unit, &at_capital, &at_name, &|_, _| true];
+    let rules: [Starts; 4] = [&after_unit, &at_capital, &at_name, &|_, _| true];
     let words: Vec<&str> = line.split(' ').filter(|word| !word.is_empty()).collect();
-    let by_rule = |starts: &dyn Fn(&str, &str) -> bool| {
-        words.chunk_by(|last, word| !starts(last, word)).map(|run| run.join(" ")).collect::<Vec<_>>()
-    };
+    let by_rule =
+        |starts: Starts| words.chunk_by(|last, word| !starts(last, word)).map(|run| run.join(" ")).collect::<Vec<_>>();
     let mut ways = [by_gaps(line)].into_iter().chain(rules.into_iter().map(by_rule));
     ways.find(|cells| cells.len() == width).unwrap_or_else(|| vec![line.to_owned()])
 }
