@@ -11,6 +11,7 @@
     "fitSystemCurve",
     "mainRoughness",
     "schedule",
+    "runProject",
   ];
 
   /** @type {(name: string) => string} */

@@ -18,6 +18,7 @@ pub fn call(name: &str, input: Value, bytes: &[u8]) -> Result<Value, Error> {
         "analyseLog" => result(super::analyse_log(bytes, &parse(input)?)),
         "readLog" => result(super::read_log(bytes, &parse(input)?)),
         "readTable" => result(super::read_table(&parse(input)?)),
+        "runProject" => result(super::run_project(bytes)),
         "schedule" => result(super::schedule(&parse(input)?)),
         _ => {
             Err(Problem::new("invalid-input", text!("Não há a função {0}.", "There is no function {0}.", name)).into())

@@ -10,6 +10,7 @@ mod diagnosis;
 pub mod dispatch;
 mod error;
 mod logs;
+mod project;
 mod pump_test;
 mod schedule;
 mod tables;
@@ -22,6 +23,7 @@ pub use diagnosis::{
 };
 pub use error::{Error, Warning};
 pub use logs::{LogChannel, LogOmission, LogOptions, LogSummary, read_log};
+pub use project::{JobResult, JudgedCheck, Judgement, ProjectResult, StationResult, run_project};
 pub use pump_test::*;
 pub use schedule::{
     ScheduleDays, ScheduleInput, ScheduleMode, SchedulePeak, ScheduleResult, ScheduleTank, ScheduleTariff, schedule,

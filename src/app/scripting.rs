@@ -21,7 +21,7 @@ pub fn call(name: &str, args: Array) -> Result<JsValue, JsValue> {
 }
 
 fn answer(name: &str, args: &Array) -> Result<Value, Error> {
-    if !matches!(name, "readLog" | "analyseLog") {
+    if !matches!(name, "readLog" | "analyseLog" | "runProject") {
         return dispatch::call(name, input(args.get(0))?, &[]);
     }
     let options = if args.get(1).is_undefined() { json!({}) } else { input(args.get(1))? };
