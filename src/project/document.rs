@@ -14,7 +14,7 @@ use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 use std::sync::Arc;
 
-pub const VERSION: u64 = 1;
+pub const VERSION: u64 = 2;
 pub const MAX_DOCUMENT_BYTES: usize = 256 << 20;
 pub const MAX_STATIONS: usize = 5_000;
 
@@ -162,7 +162,8 @@ fn contents(mut document: Value) -> Known<(Project, Files)> {
         return Err(not_a_project());
     }
     match document["version"].as_u64() {
-        Some(VERSION) => {}
+        // Format 2 only adds keys to format 1.
+        Some(1..=VERSION) => {}
         Some(newer) if newer > VERSION => {
             let message = text!(
                 "O projeto foi salvo por uma versão mais nova do Elevatória (formato {0}; esta lê até o {1}). Abra-o na versão mais nova.",

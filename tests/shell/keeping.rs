@@ -77,7 +77,7 @@ fn a_wrong_file_is_refused_with_its_cause() {
     assert!(refusal("%PDF-1.7").contains("is a PDF"));
     assert!(refusal("Data;Hora").contains("not an Elevatória project"));
     assert!(refusal("{\"a\":1}").contains("not an Elevatória project"));
-    assert!(refusal(good.replace("\"version\":1", "\"version\":2")).starts_with("newer-version"));
+    assert!(refusal(good.replace("\"version\":2", "\"version\":3")).starts_with("newer-version"));
     assert!(refusal(good.replace("\"name\":\"A\"", "\"name\":7")).contains("project.stations[0].name"));
     assert!(refusal(good.replacen("\"library\":", "\"library\";", 1)).contains("line 2, column 10"));
     assert!(refusal(format!("{{\"a\":{}", "[".repeat(100_000))).starts_with("too-large"));
