@@ -4,7 +4,7 @@ use super::{Error, Warning};
 use crate::diagnosis::analysis::{Event, Hour, Review};
 use crate::diagnosis::plausible;
 use crate::diagnosis::record::{HOUR_S, Record};
-use crate::diagnosis::study::Study;
+use crate::diagnosis::study::LogStudy;
 use crate::diagnosis::well::Surveyed;
 use crate::logs::{self, Corrections, DateOrder, File, Role};
 use crate::station::diagnosis::Survey;
@@ -134,7 +134,7 @@ pub fn analyse_log(bytes: &[u8], options: &AnalyseLogOptions) -> Result<LogAnaly
     well.area().get().map_err(in_options)?;
     let file = File { name: options.name.as_deref().unwrap_or_default(), bytes };
     let log = logs::read(&[file], &Corrections { date_order: options.date_order, ..Corrections::default() }, &|_| {})?;
-    let study = Study::new(Record::of(&log)?, &Review::default());
+    let study = LogStudy::new(Record::of(&log)?, &Review::default());
     let surveyed = Surveyed::new(&well, &survey, Some(&study.record));
     // A level log that shows no cycles has no height to stand in, and no flow that would need it.
     let unneeded =
@@ -166,8 +166,8 @@ impl LoggedWell {
 }
 
 impl LogAnalysis {
-    fn of(study: &Study, litres: f64, survey: f64) -> Self {
-        let Study { record, analysis, .. } = study;
+    fn of(study: &LogStudy, litres: f64, survey: f64) -> Self {
+        let LogStudy { record, analysis, .. } = study;
         let pumps = analysis.pumps.iter().zip(&record.pumps).map(|(pump, runs)| LoggedPump {
             name: runs.name.clone(),
             starts: pump.starts,

@@ -14,7 +14,7 @@ use crate::working::{Problem, Step, StepBuilder, Var};
 
 /// With the aged pipes, and the well at its low level.
 #[derive(Clone, Debug)]
-pub struct Duty {
+pub struct DesignDuty {
     pub flow_per_pump: Step,
     /// One for each of the plant's reaches.
     pub reaches: Vec<ReachLoss>,
@@ -127,7 +127,7 @@ impl ReachLoss {
     }
 }
 
-impl Duty {
+impl DesignDuty {
     pub fn of(station: &Station, flow: &Var) -> Self {
         let plant = &station.plant;
         let pumps = plant.pumps.duty();

@@ -1,6 +1,6 @@
 //! The least, mean and peak inflow at the start and the end of the plan, and the design flow.
 
-use super::duty::Duty;
+use super::duty::DesignDuty;
 use super::population::{Population, cell, row_name, within_rows};
 use super::pumping::Pumping;
 use super::{PAPER, add, step, sum, titled};
@@ -92,7 +92,7 @@ impl Network<'_> {
         }
         let delivery = self.done.get(&id).cloned().unwrap_or_else(|| {
             let flows = Flows::within(station, self);
-            let pumping = Pumping::of(station, &flows.design, &Duty::of(station, &flows.design));
+            let pumping = Pumping::of(station, &flows.design, &DesignDuty::of(station, &flows.design));
             let means = [&flows.start, &flows.end].map(|stage| [stage.mean.get(), stage.dry_mean.get()]);
             Delivery { means, pumped: pumping.fullest().flow.get() }
         });

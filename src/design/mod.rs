@@ -31,7 +31,7 @@ const PAPER: Source = sources::STATION_DESIGN_PAPER;
 pub struct Designed {
     pub flows: flows::Flows,
     /// Pipes, head and power at the design flow.
-    pub duty: duty::Duty,
+    pub duty: duty::DesignDuty,
     /// The chosen pump's operating points, or the design flow's while there is none.
     pub pumping: pumping::Pumping,
     pub well: well::WetWell,
@@ -51,7 +51,7 @@ pub fn compute(station: &Station, project: &[Arc<Station>]) -> Designed {
 }
 
 fn from_flows(station: &Station, flows: flows::Flows) -> Designed {
-    let duty = duty::Duty::of(station, &flows.design);
+    let duty = duty::DesignDuty::of(station, &flows.design);
     let pumping = pumping::Pumping::of(station, &flows.design, &duty);
     let well = well::WetWell::of(station, &flows, &duty, &pumping);
     let line = line::Line::of(station, &pumping);

@@ -1,6 +1,6 @@
 //! Where the pumps run: alone and together, at both levels, in new and aged pipes.
 
-use super::duty::{Duty, by_gravity, shaft_power, velocity};
+use super::duty::{DesignDuty, by_gravity, shaft_power, velocity};
 use super::{given, motor, step, titled, well, worst};
 use crate::hydraulics::pump::ONE_POINT_SOURCE;
 use crate::hydraulics::water::{ATMOSPHERE_SOURCE, WATER_SOURCE};
@@ -89,7 +89,7 @@ fn water_level(station: &Station, pumps: usize, level: Level) -> Var {
 }
 
 impl Pumping {
-    pub fn of(station: &Station, design_flow: &Var, duty: &Duty) -> Self {
+    pub fn of(station: &Station, design_flow: &Var, duty: &DesignDuty) -> Self {
         let curve = station.plant.pumps.curve();
         let count = station.plant.pumps.duty().get().map_or(1, |count| count as usize);
         let mut points = Vec::new();
@@ -159,7 +159,7 @@ impl Pumping {
 
 struct Case<'a> {
     station: &'a Station,
-    duty: &'a Duty,
+    duty: &'a DesignDuty,
     curve: &'a Known<Option<PumpCurve>>,
     pumps: usize,
     level: Level,

@@ -1,6 +1,6 @@
 //! The main in each size of its catalogue: velocity, loss, power and present worth.
 
-use super::duty::Duty;
+use super::duty::DesignDuty;
 use super::population::{cell, row_name, within_rows};
 use super::service::KWH_A_YEAR;
 use super::{Designed, density, flow_si, given, gravity, step, titled};
@@ -128,7 +128,7 @@ impl Sweep {
         let mut trial = draft(station);
         let row = |size: Size| {
             resize(&mut trial, Role::Main, size.bore_mm);
-            let duty = Duty::of(&trial, &designed.flows.design);
+            let duty = DesignDuty::of(&trial, &designed.flows.design);
             let id = format!("sweep.{}", size.nominal_mm);
             let title = |label: Text| text!("{0}, em {1}", "{0}, in {1}", label, series.size_name(size.nominal_mm));
             let own = |key: &str, var: &Var| Var {

@@ -1,6 +1,6 @@
 //! The wet well: volumes, levels, cycle and detention.
 
-use super::duty::Duty;
+use super::duty::DesignDuty;
 use super::flows::Flows;
 use super::pumping::Pumping;
 use super::{PAPER, flow_si, given, gravity, metres, step, titled};
@@ -104,7 +104,7 @@ fn least_cycle(station: &Station) -> Var {
 }
 
 impl WetWell {
-    pub(super) fn of(station: &Station, flows: &Flows, duty: &Duty, pumping: &Pumping) -> Self {
+    pub(super) fn of(station: &Station, flows: &Flows, duty: &DesignDuty, pumping: &Pumping) -> Self {
         let (well, design) = (&station.plant.well, &station.design);
         let (area, height, useful_volume) = (well.area(), well.useful_height(), well.useful_volume());
         let (submergence, clearance, low_level) = (well.submergence(), well.floor_clearance(), well.low_level());

@@ -11,7 +11,7 @@ use crate::working::Known;
 
 /// What a station asks of a pump.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Duty {
+pub struct RequiredDuty {
     pub system: System,
     /// How many run together at the peak.
     pub pumps: usize,
@@ -59,7 +59,7 @@ pub fn kwh_per_m3(density_kg_m3: f64, head_m: f64, efficiency: f64) -> f64 {
     hydraulic_power_kw(density_kg_m3, 1.0 / 3600.0, head_m) / efficiency
 }
 
-impl Duty {
+impl RequiredDuty {
     pub fn fit(&self, model: &Model) -> Fit {
         let Some(point) = self.system.operating_point(&model.curve, 1) else {
             let fault = text!("não cruza a curva do sistema", "it does not meet the system curve");
@@ -124,13 +124,13 @@ impl Figures<'_> {
     }
 
     /// Starts are judged with the floats as the user wants to try them, or else as advised.
-    pub fn duty(&self, advice: &Known<Advice>) -> Known<Duty> {
+    pub fn duty(&self, advice: &Known<Advice>) -> Known<RequiredDuty> {
         let advised = match advice {
             Ok(Advice::Widen(setting) | Advice::Blocked(_, Some(setting))) => Some(setting.volume_m3),
             _ => None,
         };
         let limits = &self.station.design.limits;
-        Ok(Duty {
+        Ok(RequiredDuty {
             system: self.system()?,
             pumps: self.station.plant.pumps.duty().get()? as usize,
             peak_m3_s: self.peak_inflow().get()? / 1000.0,

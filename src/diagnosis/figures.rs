@@ -4,7 +4,7 @@ use super::analysis::{Flow, Hour, Pumps};
 use super::dry::{Day, DryWeather};
 use super::fields;
 use super::record::{DAY_S, HOUR_S};
-use super::study::Study;
+use super::study::LogStudy;
 use super::well::Surveyed;
 use crate::station::Station;
 use crate::station::design::limits::Limit;
@@ -20,7 +20,7 @@ const YEAR_DAYS: f64 = 360.0;
 /// A study in the well of its station.
 pub struct Figures<'a> {
     pub station: &'a Station,
-    pub study: &'a Study,
+    pub study: &'a LogStudy,
     pub well: Surveyed<'a>,
     pub volume: Step,
     /// The share of the volume that is uncertain.
@@ -38,7 +38,7 @@ pub fn measured(id: &str, label: impl Into<Text>, symbol: &str, unit: Unit, valu
 }
 
 impl<'a> Figures<'a> {
-    pub fn new(station: &'a Station, study: &'a Study) -> Self {
+    pub fn new(station: &'a Station, study: &'a LogStudy) -> Self {
         let well = Surveyed::new(&station.plant.well, &station.diagnosis.survey, Some(&study.record));
         Self { station, study, volume: well.useful_volume(), survey: well.uncertainty(), well }
     }

@@ -14,13 +14,13 @@ use crate::working::{Known, Problem, Warning};
 const FAIR_TURN: f64 = 0.6;
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Study {
+pub struct LogStudy {
     pub record: Record,
     pub analysis: Analysis,
     dry: Option<DryWeather>,
 }
 
-impl Study {
+impl LogStudy {
     pub fn new(record: Record, review: &Review) -> Self {
         let analysis = Analysis::of(&record, review);
         let mut study = Self { dry: DryWeather::of(&analysis.hours), record, analysis };

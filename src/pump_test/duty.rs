@@ -114,7 +114,7 @@ pub enum Misfit {
 
 /// Where pumps in parallel meet a system.
 #[derive(Clone, Debug)]
-pub struct Duty {
+pub struct PredictedDuty {
     pub flow_l_s: f64,
     pub head_m: f64,
     /// The pumps' efficiency: the water's power over the shafts'.
@@ -124,7 +124,7 @@ pub struct Duty {
     pub extrapolated: bool,
 }
 
-impl Duty {
+impl PredictedDuty {
     pub fn find(pumps: &[Pump], demand: &Demand) -> Result<Self, Misfit> {
         let total = |head_m: f64| pumps.iter().filter_map(|pump| pump.flow_at(head_m)).sum::<f64>();
         let spare = |head_m: f64| head_m - demand.head_m(total(head_m), pumps.len());

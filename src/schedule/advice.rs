@@ -3,7 +3,7 @@
 //! Each option is planned afresh, on the contract that suits it.
 
 use super::day::{Day, Tank, extremes};
-use super::study::{Study, known};
+use super::study::{ScheduleStudy, known};
 use super::tariff::{Contract, Rates};
 use super::week::Week;
 use crate::station::schedule::{Modality, PlanKind, Tariff};
@@ -30,7 +30,7 @@ pub struct ModalityOption {
 }
 
 /// Each modality that the supply voltage allows.
-pub fn modalities(study: &Study, tariff: &Tariff) -> Vec<ModalityOption> {
+pub fn modalities(study: &ScheduleStudy, tariff: &Tariff) -> Vec<ModalityOption> {
     let option = |modality: &Modality| {
         let rates = Rates::read(tariff, *modality).map(Rates::without_contract);
         let today =
@@ -60,7 +60,7 @@ pub struct VolumeOption {
 
 /// The cheapest plan's cost against the reservoir's volume, from half the present one to a little
 /// more than it takes to stop at peak.
-pub fn volume_curve(study: &Study, progress: Progress) -> Known<Vec<VolumeOption>> {
+pub fn volume_curve(study: &ScheduleStudy, progress: Progress) -> Known<Vec<VolumeOption>> {
     let rates = known(&study.rates)?.clone().without_contract();
     let week = study.week(&rates)?;
     let (tank, demand_l_s) = (week.working.tank, &week.working.demand_l_s);

@@ -1,6 +1,6 @@
 //! When to pump into a reservoir: demand, tariff, the plans tried by hand and the cheapest plan.
 //!
-//! [`study::Study`] reads a station. The scripting API builds a [`week::Week`] of its own, and both
+//! [`study::ScheduleStudy`] reads a station. The scripting API builds a [`week::Week`] of its own, and both
 //! reach the same [`optimiser`].
 
 pub mod advice;
@@ -10,7 +10,7 @@ pub mod combinations;
 pub mod day;
 pub mod demand;
 pub mod fields;
-pub mod obstacle;
+pub mod no_plan;
 pub mod operation;
 pub mod optimiser;
 pub mod replay;

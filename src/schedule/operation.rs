@@ -33,7 +33,7 @@ impl Order {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Duty {
+pub struct StepPumping {
     pub order: Order,
     /// Its flow and power are the means over the step.
     pub mean: Mode,
@@ -44,7 +44,7 @@ pub struct Duty {
 /// One duty for each step: of the working day, and of the other days.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Operation {
-    pub days: [Vec<Duty>; 2],
+    pub days: [Vec<StepPumping>; 2],
     /// The volumes at midnight, where the plan was made for them.
     pub midnight_m3: Option<[f64; 2]>,
 }
@@ -53,7 +53,7 @@ impl Operation {
     pub fn of_plans(plans: [&Plan; 2], modes: &[Mode], midnight_m3: Option<[f64; 2]>) -> Self {
         let duty = |entry: &Option<usize>| {
             let mean = entry.and_then(|index| modes.get(index)).copied().unwrap_or_default();
-            Duty { order: Order::Run(*entry), mean, drawn_kw: mean.power_kw }
+            StepPumping { order: Order::Run(*entry), mean, drawn_kw: mean.power_kw }
         };
         Self { days: plans.map(|plan| plan.iter().map(duty).collect()), midnight_m3 }
     }
@@ -95,7 +95,7 @@ impl Operation {
     /// The nearest plan of whole steps: each takes the combination that best makes up the volume so far.
     pub fn nearest_plan(&self, kind: usize, modes: &[Mode]) -> Plan {
         let mut owed_l_s = 0.0;
-        let whole = |duty: &Duty| {
+        let whole = |duty: &StepPumping| {
             if let Order::Run(entry) = duty.order {
                 return entry;
             }
@@ -115,7 +115,7 @@ impl Operation {
     /// The runs of steps of day `kind` that have one order, as their first step, their end and that order.
     pub fn periods(&self, kind: usize) -> Vec<(usize, usize, Order)> {
         let mut from = 0;
-        let period = |run: &[Duty]| {
+        let period = |run: &[StepPumping]| {
             from += run.len();
             (from - run.len(), from, run[0].order)
         };

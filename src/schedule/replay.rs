@@ -1,7 +1,7 @@
 //! A plan followed by the clock on a day that it was not made for.
 
 use super::day::{SLACK_M3, Tank};
-use super::operation::Duty;
+use super::operation::StepPumping;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Replay {
@@ -15,7 +15,7 @@ pub struct Replay {
 }
 
 /// Runs `duties` against `demand_l_s`. Water above the top is lost, and an empty reservoir gives none.
-pub fn replay(duties: &[Duty], demand_l_s: &[f64], tank: Tank, midnight_m3: f64) -> Replay {
+pub fn replay(duties: &[StepPumping], demand_l_s: &[f64], tank: Tank, midnight_m3: f64) -> Replay {
     let step_m3 = 86.4 / duties.len() as f64;
     let mut volume_m3 = midnight_m3.clamp(0.0, tank.max_m3);
     let mut replay = Replay { lowest_m3: volume_m3, low_at: None, spills_at: None, spilled_m3: 0.0, final_m3: 0.0 };

@@ -4,7 +4,7 @@
 //! exactly the day's demand, and needs the least volume that the caps allow.
 
 use super::day::{Mode, SLACK_M3, extremes, mass_curve};
-use super::operation::{Duty, Operation, Order};
+use super::operation::{Operation, Order, StepPumping};
 use crate::hydraulics::bisect;
 use crate::station::schedule::PlanKind;
 use crate::text;
@@ -156,7 +156,7 @@ impl<'a> Scenarios<'a> {
 
     /// A flow between two rungs is made by running each for part of the step or, where it is the
     /// `controlled` one, by a steady flow whose power is read between them.
-    fn duties(&self, flows_l_s: &[f64], controlled: Option<f64>) -> Vec<Duty> {
+    fn duties(&self, flows_l_s: &[f64], controlled: Option<f64>) -> Vec<StepPumping> {
         let most_pumps = |peak: bool| {
             let flows = flows_l_s.iter().zip(&self.at_peak).filter(|(_, at_peak)| **at_peak == peak);
             self.ladder[self.rung_of(flows.map(|(flow, _)| *flow).fold(0.0, f64::max))].1.pumps
@@ -165,7 +165,7 @@ impl<'a> Scenarios<'a> {
             let rung = self.rung_of(*flow_l_s);
             let ((entry, above), (_, below)) = (self.ladder[rung], self.ladder[rung.saturating_sub(1)]);
             if above.flow_l_s - flow_l_s < 1e-6 {
-                return Duty { order: Order::Run(entry), mean: above, drawn_kw: above.power_kw };
+                return StepPumping { order: Order::Run(entry), mean: above, drawn_kw: above.power_kw };
             }
             let share = (flow_l_s - below.flow_l_s) / (above.flow_l_s - below.flow_l_s);
             let mean = Mode {
@@ -174,8 +174,8 @@ impl<'a> Scenarios<'a> {
                 ..above
             };
             match controlled.filter(|_| *peak) {
-                Some(_) => Duty { order: Order::HoldFlow(*flow_l_s), mean, drawn_kw: mean.power_kw },
-                None => Duty { order: Order::HoldLevel(most_pumps(*peak)), mean, drawn_kw: above.power_kw },
+                Some(_) => StepPumping { order: Order::HoldFlow(*flow_l_s), mean, drawn_kw: mean.power_kw },
+                None => StepPumping { order: Order::HoldLevel(most_pumps(*peak)), mean, drawn_kw: above.power_kw },
             }
         };
         flows_l_s.iter().zip(&self.at_peak).map(duty).collect()

@@ -5,7 +5,7 @@ use super::combinations::PATH as PUMPS;
 use super::demand::{PATH as DEMAND, typed_rows};
 use super::fields::VOLUME;
 use super::reservoir::PATH as RESERVOIR;
-use super::study::Study;
+use super::study::ScheduleStudy;
 use super::tariff::{Rates, fields::Input};
 use crate::diagnosis::stats;
 use crate::station::schedule::{DemandSource, PumpSource, Schedule, Shape, Tariff};
@@ -29,7 +29,7 @@ const MANY_DAYS: f64 = 7.0;
 /// Distributors' prices lie well within this factor of each other.
 const LIKE_PRICES: f64 = 5.0;
 
-pub fn all(schedule: &Schedule, study: &Study) -> Vec<Problem> {
+pub fn all(schedule: &Schedule, study: &ScheduleStudy) -> Vec<Problem> {
     let mut found = energies(schedule);
     found.extend(spike(schedule));
     if found.is_empty() {
@@ -39,7 +39,7 @@ pub fn all(schedule: &Schedule, study: &Study) -> Vec<Problem> {
 }
 
 /// What a real station may have, but a slip gives more often.
-pub fn oddities(schedule: &Schedule, study: &Study) -> Vec<Warning> {
+pub fn oddities(schedule: &Schedule, study: &ScheduleStudy) -> Vec<Warning> {
     let prices = study.rates.iter().flat_map(|rates| odd_prices(&schedule.tariff, rates));
     prices.chain(fewer_give_more(schedule)).chain(large_reservoir(schedule, study)).collect()
 }
@@ -90,7 +90,7 @@ fn fewer_give_more(schedule: &Schedule) -> Option<Warning> {
     (of_most < of_fewest).then(|| Warning::new("flows-fall", message).at(format!("{PUMPS}.combinations")))
 }
 
-fn large_reservoir(schedule: &Schedule, study: &Study) -> Option<Warning> {
+fn large_reservoir(schedule: &Schedule, study: &ScheduleStudy) -> Option<Warning> {
     let (daily_m3, capacity_m3) =
         (study.curves.as_ref().ok()?.volumes[0].get().ok()?, study.store.capacity.get().ok()?);
     let message = text!(
@@ -188,7 +188,7 @@ fn spike(schedule: &Schedule) -> Option<Problem> {
 }
 
 /// The demand, the reservoir and the pumps, held against each other: the odd one out is blamed.
-fn proportions(schedule: &Schedule, study: &Study) -> Option<Problem> {
+fn proportions(schedule: &Schedule, study: &ScheduleStudy) -> Option<Problem> {
     let daily_m3 = study.curves.as_ref().ok()?.volumes[0].get().ok()?;
     let flows = study.combinations.as_ref().ok()?.all.iter().map(|combination| combination.mode.flow_l_s);
     let (flow_l_s, capacity_m3) = (flows.reduce(f64::min)?, study.store.capacity.get().ok()?);

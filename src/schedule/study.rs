@@ -17,7 +17,7 @@ use crate::station::schedule::{PlanKind, Schedule};
 use crate::text;
 use crate::working::{Known, Problem};
 
-pub struct Study {
+pub struct ScheduleStudy {
     pub step_minutes: u32,
     pub store: Store,
     pub combinations: Known<Combinations>,
@@ -36,7 +36,7 @@ pub fn known<T>(part: &Known<T>) -> Known<&T> {
     part.as_ref().map_err(Clone::clone)
 }
 
-impl Study {
+impl ScheduleStudy {
     /// `log` is the demand's, where that is its source.
     pub fn read(station: &Station, log: Option<Known<&Log>>) -> Self {
         let Schedule { demand, tariff, pumps, reservoir, .. } = &station.schedule;

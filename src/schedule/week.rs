@@ -1,7 +1,7 @@
 //! Working days and the other days together: each has its plan, and they share one demand charge.
 
 use super::day::{Charge, Day, Draw, Tank};
-use super::obstacle::explain;
+use super::no_plan::explain;
 use super::optimiser::{self, NoPlan, Optimum, PROMISED_GAP};
 use crate::text;
 use crate::text::units;

@@ -3,7 +3,7 @@
 use crate::{check, designed, example, icara, is, near, pipe};
 use elevatoria::design::surge::characteristics::{Feed, Main, Reach, Run, RunDown, Slowing, Vessel};
 use elevatoria::design::surge::hand::rigid_column_air;
-use elevatoria::design::surge::{Study, study};
+use elevatoria::design::surge::{SurgeStudy, study};
 use elevatoria::hydraulics::{CurvePoint, PumpCurve, circle_area_m2};
 use elevatoria::station::design::Stop;
 use elevatoria::station::{Station, plant};
@@ -23,7 +23,7 @@ fn span(run: &Run) -> (f64, f64) {
     (run.lowest[0].1, run.highest[0].1)
 }
 
-fn studied(station: &Station) -> Study {
+fn studied(station: &Station) -> SurgeStudy {
     study(station, &designed(station)).unwrap()
 }
 

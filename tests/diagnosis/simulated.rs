@@ -5,7 +5,7 @@ use elevatoria::diagnosis::analysis::{Event, Kind, Review};
 use elevatoria::diagnosis::record::{DAY_S, HOUR_S, Record, Span};
 use elevatoria::diagnosis::simulate::{Fault, Setup, Signal, Spell, Upstream};
 use elevatoria::diagnosis::stats::{greatest, mean};
-use elevatoria::diagnosis::study::Study;
+use elevatoria::diagnosis::study::LogStudy;
 use elevatoria::text::Lang;
 use fastrand::Rng;
 
@@ -90,7 +90,7 @@ impl Trial {
 
     fn judge(&self) -> Outcome {
         let trace = self.setup.log(7.0, 5, &[self.signal]);
-        let study = Study::new(Record::of(&trace.to_log(Lang::En)).unwrap(), &Review::default());
+        let study = LogStudy::new(Record::of(&trace.to_log(Lang::En)).unwrap(), &Review::default());
         let (expected, mut wrong, mut flows) = (self.expected(study.record.span.from), Vec::new(), Vec::new());
         let (counted, mut in_step) = (!expected.iter().any(|event| event.0 == Kind::Chatter), false);
         let leads = if self.setup.alternate { self.setup.pumps_l_s.len() } else { 1 };

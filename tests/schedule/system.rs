@@ -5,7 +5,7 @@ use elevatoria::schedule::combinations::Combinations;
 use elevatoria::schedule::day::{Mode, Tank, extremes};
 use elevatoria::schedule::replay::replay;
 use elevatoria::schedule::reservoir::Store;
-use elevatoria::schedule::study::Study;
+use elevatoria::schedule::study::ScheduleStudy;
 use elevatoria::station::Station;
 use elevatoria::station::schedule::PlanKind;
 use serde_json::{Value, json};
@@ -15,13 +15,13 @@ fn station(value: Value) -> Station {
 }
 
 /// A steady 100 L/s, with pumps of 60 and 120 L/s, 600 m³ and the peak from 17:00 to 20:00.
-fn steady() -> Study {
+fn steady() -> ScheduleStudy {
     let schedule = json!({
         "demand": {"source": "typed", "curve": vec![json!({"working_l_s": 100}); 24]},
         "reservoir": {"volume_m3": 600},
         "pumps": {"combinations": [{"pumps": 1, "flow_l_s": 60, "power_kw": 50}, {"pumps": 2, "flow_l_s": 118, "power_kw": 108}]},
     });
-    Study::read(&station(json!({"schedule": schedule})), None)
+    ScheduleStudy::read(&station(json!({"schedule": schedule})), None)
 }
 
 #[test]

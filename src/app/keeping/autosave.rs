@@ -1,7 +1,7 @@
 //! Writes the open project as it changes, joins to it what other tabs write, and sees that it stays written.
 
 use super::store::{self, Failure, Written};
-use super::{Entry, Saving, Status, Stored, bare, lasting, list_changed, new_key, note_in_tab, set_status, status};
+use super::{Entry, Saving, Status, Stored, bare, list_changed, new_key, note_in_tab, persistence, set_status, status};
 use crate::app::state::{App, spawn};
 use crate::app::{job, notices, panic};
 use elevatoria::project::merge::merge;
@@ -145,7 +145,7 @@ fn conclude(project: &Project, written: Result<Entry, Failure>) {
     };
     AUTOSAVE.with_borrow_mut(|autosave| autosave.stored = project.clone());
     note_in_tab(&entry.key);
-    lasting::ask();
+    persistence::ask();
     set_status(|status| {
         // It may have been downloaded meanwhile.
         let entry = Entry { filed_ms: status.entry.filed_ms, downloaded: status.entry.downloaded, ..entry };

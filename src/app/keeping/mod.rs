@@ -4,7 +4,7 @@ mod autosave;
 pub mod bin;
 mod entry;
 pub mod handover;
-pub mod lasting;
+pub mod persistence;
 mod reading;
 mod store;
 
@@ -177,7 +177,7 @@ fn show(mut entry: Entry, project: Project, files: Files, station: Option<u32>) 
         entry.key = new_key();
         Saving::Untouched
     } else {
-        lasting::ask();
+        persistence::ask();
         Saving::of(&entry)
     };
     note_in_tab(&entry.key);

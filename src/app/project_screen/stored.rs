@@ -1,6 +1,6 @@
 //! The projects that this browser keeps, and its bin.
 
-use crate::app::keeping::{self, Entry, bin, handover, lasting, minute};
+use crate::app::keeping::{self, Entry, bin, handover, minute, persistence};
 use crate::app::route::Screen;
 use crate::app::state::{App, blank_station, say, spawn, t};
 use crate::app::{deleting, widgets};
@@ -101,7 +101,7 @@ pub fn projects() -> impl IntoView {
     };
     let caveat = move || match failure.get() {
         Some(failure) => Some(Note::info(Problem::from(failure).message().clone())),
-        None => (!lasting::is_granted() && !entries.read().is_empty()).then(may_be_erased),
+        None => (!persistence::is_granted() && !entries.read().is_empty()).then(may_be_erased),
     };
     let title = text!("Lixeira, por {0} dias", "Bin, for {0} days", bin::DAYS);
     // A row that has not changed keeps its elements, and so the click that gave the window its focus.

@@ -3,7 +3,7 @@
 mod cell;
 mod checks;
 mod figures;
-mod sight;
+mod redraw;
 mod table;
 
 pub use figures::{explanation, pinned};
@@ -32,7 +32,7 @@ pub fn page(page: Signal<Arc<Page>>) -> AnyView {
         let shown = |section: &&Section| matches!(section.place, Place::Everywhere | Place::Screen);
         page.read().sections.iter().filter(shown).map(|section| section.id.clone()).collect()
     };
-    sight::note_typing(page);
+    redraw::note_typing(page);
     view! {
         <div class="answer" class:pending=move || page.read().pending>
             <div class="verdict" role="status">{move || verdict.get().as_ref().map(widgets::note)}</div>
@@ -83,7 +83,7 @@ fn section(page: Signal<Arc<Page>>, id: Arc<String>) -> AnyView {
     let first = own().unwrap_or_default();
     let (title, pending) = (RwSignal::new(first.title.clone()), RwSignal::new(first.pending));
     let content = RwSignal::new(first.blocks);
-    sight::when_due(visible, move || {
+    redraw::when_due(visible, move || {
         page.with(|_| ());
         let Some(new) = own() else { return };
         set_if_new(title, new.title);

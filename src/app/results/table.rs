@@ -1,7 +1,7 @@
 //! A table of results, which can be sorted.
 
 use super::cell::{Shown, cell};
-use super::sight;
+use super::redraw;
 use crate::app::keyed::keyed;
 use crate::app::long::{self, Holder};
 use crate::app::state::{App, say};
@@ -17,7 +17,7 @@ pub fn table(latest: Signal<Arc<Table>>) -> AnyView {
     let (app, table) = (App::get(), RwSignal::new(latest.get_untracked()));
     let (frame, visible) = (NodeRef::<Div>::new(), RwSignal::new(false));
     frame.on_load(move |frame| watch_visibility(&frame, visible));
-    sight::when_due(visible, move || {
+    redraw::when_due(visible, move || {
         if !Arc::ptr_eq(&latest.read(), &table.read_untracked()) {
             table.set(latest.get_untracked());
         }

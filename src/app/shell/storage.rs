@@ -1,6 +1,6 @@
 //! What the page says of where the open project is kept.
 
-use crate::app::keeping::{self, Failure, Saving, Status, lasting};
+use crate::app::keeping::{self, Failure, Saving, Status, persistence};
 use crate::app::state::t;
 use crate::app::widgets;
 use elevatoria::report::Note;
@@ -14,7 +14,7 @@ pub fn summary() -> Text {
     let Status { entry, saving } = keeping::status();
     let kept = match saving {
         Saving::Untouched => return entry.filed(),
-        Saving::Saved if lasting::is_granted() => text!("Guardado no navegador", "Kept in this browser"),
+        Saving::Saved if persistence::is_granted() => text!("Guardado no navegador", "Kept in this browser"),
         Saving::Saved => text!("Guardado no navegador, que pode apagá-lo", "Kept in this browser, which may erase it"),
         Saving::Slow => text!("Guardando…", "Storing…"),
         Saving::Deleted => text!("Excluído", "Deleted"),

@@ -6,7 +6,7 @@ use crate::course::{Knob, Settings};
 use crate::diagnosis::figures::Figures;
 use crate::diagnosis::record::Record;
 use crate::diagnosis::simulate::{Setup, Signal, Well};
-use crate::diagnosis::study::Study;
+use crate::diagnosis::study::LogStudy;
 use crate::examples::{self, schedule::SAO_LOURENCO};
 use crate::hydraulics::circle_area_m2;
 use crate::project::View;
@@ -96,7 +96,7 @@ fn logger(settings: &Settings) -> Vec<Block> {
     station.plant.well.useful_height_m = Some(setup.start_m - setup.stop_m);
     let measured = Record::of(&setup.log(0.25, 5, &[Signal::States]).to_log(Lang::Pt)).map(|mut record| {
         record.pumps.iter_mut().for_each(|pump| pump.name = "B1".to_owned());
-        let study = Study::new(record, &Default::default());
+        let study = LogStudy::new(record, &Default::default());
         let found = Figures::new(&station, &study);
         figures(&[&found.volume, &found.pump_flow(1), &found.starts_a_day(None)])
     });

@@ -3,7 +3,7 @@
 use super::site;
 use crate::course::well::cycle_chart;
 use crate::course::{Knob, Settings};
-use crate::design::duty::Duty;
+use crate::design::duty::DesignDuty;
 use crate::design::pumping::{self, Level};
 use crate::design::{Designed, compute, surge};
 use crate::hydraulics::catalogue::Material;
@@ -97,8 +97,8 @@ pub fn detention(settings: &Settings) -> Vec<Block> {
 pub fn losses(settings: &Settings) -> Vec<Block> {
     let designed = unequipped(settings);
     let duty = &designed.duty;
-    let series = |name: &Step, style, tone, part: fn(Duty) -> Known| {
-        let at = |moved: &Settings| part(Duty::of(&site::unequipped(moved), &designed.flows.design));
+    let series = |name: &Step, style, tone, part: fn(DesignDuty) -> Known| {
+        let at = |moved: &Settings| part(DesignDuty::of(&site::unequipped(moved), &designed.flows.design));
         Series::new(name.label.clone(), style, tone, swept(settings, &site::PIPE, &at))
     };
     let title = text!("Altura manométrica para cada tubo", "Total head for each pipe");

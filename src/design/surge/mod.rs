@@ -25,7 +25,7 @@ use hand::TRANSIENTS;
 const FINE: f64 = 4e6;
 
 #[derive(Clone, Debug)]
-pub struct Study {
+pub struct SurgeStudy {
     pub model: Model,
     pub unprotected: Envelope,
     /// Where a vessel was asked for.
@@ -61,7 +61,7 @@ pub fn by_hand(station: &Station, designed: &Designed) -> Hand {
 }
 
 /// Simulates the stop, and sizes the vessel if there is one. It takes tenths of a second.
-pub fn study(station: &Station, designed: &Designed) -> Known<Study> {
+pub fn study(station: &Station, designed: &Designed) -> Known<SurgeStudy> {
     let model = Model::of(station, designed)?;
     let unprotected = model.envelope("bare", model.main.run(&model.feed, None, FINE));
     let least = station.design.limits.read(Limit::MinPressure, "p_lim");
@@ -85,7 +85,7 @@ pub fn study(station: &Station, designed: &Designed) -> Known<Study> {
     }
     let mut checks = built.checks(&model, &least, station.design.limits.min_pressure_m.is_some());
     super::slips::withhold(&mut checks, &designed.slips);
-    Ok(Study { model, unprotected, protection, checks, warnings })
+    Ok(SurgeStudy { model, unprotected, protection, checks, warnings })
 }
 
 pub fn vapour_message(at_m: f64) -> Text {

@@ -1,6 +1,6 @@
 //! A pump's flow from its draw-downs, and the times at which that flow changed.
 
-use super::calm::Calm;
+use super::base_inflow::BaseInflow;
 use super::cycles::{Cycle, Pumps, timing_s};
 use crate::diagnosis::record::Record;
 use crate::diagnosis::stats;
@@ -55,13 +55,13 @@ pub struct Stage {
 }
 
 /// The draw-downs made by `pumps` alone. With `calm`, their inflow is taken to be that between pulses.
-pub fn shown(cycles: &[Cycle], pumps: Pumps, calm: Option<&Calm>, record: &Record) -> Vec<Shown> {
+pub fn shown(cycles: &[Cycle], pumps: Pumps, base: Option<&BaseInflow>, record: &Record) -> Vec<Shown> {
     let of = |cycle: &Cycle| {
         let around = cycle.around.filter(|_| cycle.whole_draw && cycle.only() == Some(pumps))?;
-        let inflow = calm.map_or(Some(around.rate), |calm| calm.rate(cycle.draw.middle()))?;
+        let inflow = base.map_or(Some(around.rate), |base| base.rate(cycle.draw.middle()))?;
         let seconds = cycle.draw.seconds();
         let (timing, wander) = (timing_s(record) / seconds.powi(2), around.deviation);
-        let after_pulse = calm.is_some_and(|calm| !calm.fills(cycle));
+        let after_pulse = base.is_some_and(|base| !base.fills(cycle));
         Some(Shown {
             time: cycle.draw.from,
             seconds,

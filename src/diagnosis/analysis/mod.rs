@@ -3,17 +3,17 @@
 //! Every flow is proportional to the useful volume, so a *rate* here is in useful volumes a second,
 //! and one analysis serves for any size of well.
 
-mod calm;
+mod base_inflow;
+mod cycle_faults;
 mod cycles;
 mod event;
 mod flows;
 mod inflow;
 mod lag;
-mod lasting;
-mod obstacle;
-mod odd;
+mod leaks_and_wear;
+mod no_flows;
 mod panel;
-mod placing;
+mod pulse_timing;
 mod pulses;
 mod rain;
 mod stoppage;
@@ -23,13 +23,13 @@ pub use cycles::{Cycle, Estimate, Pumps};
 pub use event::{Event, Evidence, Kind, NEVER_STOPS, duration};
 pub use flows::Flow;
 pub use inflow::Piece;
-pub use obstacle::brief;
+pub use no_flows::brief;
 pub use stoppage::{DAY_LONG_S, LONG_CUT_S};
 
 use super::record::{HOUR_S, Record, Span};
 use super::stats::{self, quantile};
 use crate::working::Problem;
-use calm::Calm;
+use base_inflow::BaseInflow;
 use flows::Stage;
 use lag::Lag;
 use std::collections::{BTreeMap, BTreeSet};
@@ -130,7 +130,7 @@ impl Analysis {
         analysis.note(gaps.map(|gap| Event::new(*gap, None, Evidence::Gap)).collect(), record, review);
         let marks = review.marked.iter().map(|(kind, span)| Event::new(*span, None, Evidence::Marked(*kind)));
         analysis.events.extend(marks);
-        analysis.obstacle = obstacle::find(record, &analysis.cycles);
+        analysis.obstacle = no_flows::find(record, &analysis.cycles);
         let search = stoppage::Search::new(record, &analysis.cycles, analysis.obstacle.as_ref());
         let found = search.map(|search| [search.rests(&analysis.hours), search.endless_runs(), search.idle_pumps()]);
         analysis.note(found.unwrap_or_default().concat(), record, review);
@@ -188,8 +188,8 @@ impl Analysis {
             pump.by_paper = flows::by_paper(&self.cycles, 1 << index);
         }
         let rough = self.sift_cycles(record, review);
-        let calm = self.pulsed.then(|| Calm::of(&self.cycles, record));
-        let stages = self.pump_flows(calm.as_ref(), record, review);
+        let base = self.pulsed.then(|| BaseInflow::of(&self.cycles, record));
+        let stages = self.pump_flows(base.as_ref(), record, review);
         let alone = |pumps: Pumps, time: f64| {
             let stages = stages.get(pumps.trailing_zeros() as usize).filter(|_| pumps.count_ones() == 1)?;
             stages[..stages.partition_point(|stage| stage.from <= time)].last().or(stages.first()).map(|s| s.flow.rate)
@@ -212,13 +212,13 @@ impl Analysis {
         let lag = |pumps: Pumps| Some(lags.get(&pumps)?.height);
         self.pieces = inflow::pieces(&self.cycles, &flow, &lag, self.pulsed, record);
         self.together = together.into_iter().collect();
-        if let Some(calm) = &calm {
-            self.pieces = placing::place(&self.pieces, calm);
+        if let Some(base) = &base {
+            self.pieces = pulse_timing::place(&self.pieces, base);
         }
 
         let leaks: Vec<Event> = self.standing().filter(|event| event.kind() == Kind::Backflow).copied().collect();
         for piece in &mut self.pieces {
-            let leak = lasting::leak_at(&leaks, piece.span.middle(), None);
+            let leak = leaks_and_wear::leak_at(&leaks, piece.span.middle(), None);
             let Estimate { rate, deviation } = piece.inflow;
             piece.inflow = Estimate { rate: (rate - leak).max(0.0), deviation: deviation.hypot(0.1 * leak) };
         }
@@ -237,7 +237,7 @@ impl Analysis {
             for at in 0..self.cycles.len() {
                 self.cycles[at].whole_fill &= self.cycles[at].fill.overlap(*span) == 0.0;
                 if self.cycles[at].draw.overlap(*span) > 0.0 {
-                    odd::distrust_draw(&mut self.cycles, at);
+                    cycle_faults::distrust_draw(&mut self.cycles, at);
                 }
             }
         }
@@ -259,11 +259,11 @@ impl Analysis {
         let pulsed = self.standing().any(|event| event.kind() == Kind::PulsedInflow);
         self.pulsed = pulsed;
 
-        let mut found = odd::find(&self.cycles, self.pulsed, record);
+        let mut found = cycle_faults::find(&self.cycles, self.pulsed, record);
         self.tell_once(&mut found);
         let stands = self.note(found.iter().map(|(_, event)| *event).collect(), record, review);
         if !self.pulsed {
-            odd::distrust_short_runs(&mut self.cycles, record);
+            cycle_faults::distrust_short_runs(&mut self.cycles, record);
         }
         for ((at, event), _) in found.into_iter().zip(stands).filter(|(_, stands)| *stands) {
             if event.kind() == Kind::Outage {
@@ -271,7 +271,7 @@ impl Analysis {
                 // The cut may have stopped the pump before.
                 self.cycles[at.saturating_sub(1)].whole_draw = false;
             } else {
-                odd::distrust_draw(&mut self.cycles, at);
+                cycle_faults::distrust_draw(&mut self.cycles, at);
             }
         }
         cycles::interpolate(&mut self.cycles, rough, record);
@@ -285,7 +285,7 @@ impl Analysis {
             let first = self.cycles.partition_point(|cycle| cycle.draw.to <= span.from);
             for at in first..self.cycles.partition_point(|cycle| cycle.fill.from < span.to) {
                 if matches!(evidence, Evidence::NeverStops { .. }) {
-                    odd::distrust_draw(&mut self.cycles, at);
+                    cycle_faults::distrust_draw(&mut self.cycles, at);
                 } else {
                     (self.cycles[at].whole_fill, self.cycles[at].whole_draw) = (false, false);
                 }
@@ -306,23 +306,23 @@ impl Analysis {
     }
 
     /// Sets each pump's flow, notes the lasting faults, and returns each pump's apparent stages.
-    fn pump_flows(&mut self, calm: Option<&Calm>, record: &Record, review: &Review) -> Vec<Vec<Stage>> {
-        let stages: Vec<Vec<Stage>> = if let Some(calm) = calm {
+    fn pump_flows(&mut self, base: Option<&BaseInflow>, record: &Record, review: &Review) -> Vec<Vec<Stage>> {
+        let stages: Vec<Vec<Stage>> = if let Some(base) = base {
             let in_step = self.standing().any(|event| matches!(event.evidence, Evidence::PulsesInStep { .. }));
-            pulses::stages(&self.cycles, calm, in_step, record)
+            pulses::stages(&self.cycles, base, in_step, record)
         } else {
             let shown = |index: usize| flows::shown(&self.cycles, 1 << index, None, record);
             (0..self.pumps.len()).map(|index| flows::stages(&shown(index))).collect()
         };
         let first_leak = self.events.len();
-        self.note(lasting::leaks(&stages, &self.cycles, record), record, review);
+        self.note(leaks_and_wear::leaks(&stages, &self.cycles, record), record, review);
         // A dismissed leak still explains its change of flow: it must not come back as a clogged pump.
         let leaks: Vec<Event> =
             self.events[first_leak..].iter().map(|leak| Event { dismissed: false, ..*leak }).collect();
         for (index, apparent) in stages.iter().enumerate() {
-            let stages = lasting::true_stages(apparent, index, &leaks, record);
-            let Some(sound) = lasting::sound_stage(&stages) else { continue };
-            let stands = self.note(lasting::flow_losses(&stages, index, sound.flow.rate), record, review);
+            let stages = leaks_and_wear::true_stages(apparent, index, &leaks, record);
+            let Some(sound) = leaks_and_wear::sound_stage(&stages) else { continue };
+            let stands = self.note(leaks_and_wear::flow_losses(&stages, index, sound.flow.rate), record, review);
             let latest = stages.last().filter(|_| stands.last() != Some(&false)).map_or(sound, |(_, stage)| *stage);
             (self.pumps[index].flow, self.pumps[index].latest) = (Some(sound.flow), Some(latest.flow.rate));
         }

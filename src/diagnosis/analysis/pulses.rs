@@ -4,7 +4,7 @@
 //! The two stations may also fall into step, so that a pulse is what trips the float every time. The
 //! pump then never runs between pulses, and its times give only a lower bound of its flow.
 
-use super::calm::Calm;
+use super::base_inflow::BaseInflow;
 use super::cycles::Cycle;
 use super::flows::{self, FEW_DRAWS, Flow, LEAST_DRAWS, Shown, Stage};
 use crate::diagnosis::record::{DAY_S, HOUR_S, Record};
@@ -44,8 +44,8 @@ pub fn daily_swing(cycles: &[Cycle], record: &Record) -> Option<f64> {
 }
 
 /// Each pump's stages. `in_step` says that every cycle is in step with the pulses.
-pub fn stages(cycles: &[Cycle], calm: &Calm, in_step: bool, record: &Record) -> Vec<Vec<Stage>> {
-    let shown = |pump: usize| flows::shown(cycles, 1 << pump, Some(calm), record);
+pub fn stages(cycles: &[Cycle], base: &BaseInflow, in_step: bool, record: &Record) -> Vec<Vec<Stage>> {
+    let shown = |pump: usize| flows::shown(cycles, 1 << pump, Some(base), record);
     let shown: Vec<Vec<Shown>> = (0..record.pumps.len()).map(shown).collect();
     let best = stats::greatest(shown.iter().filter_map(|runs| Some(between_pulses(runs)?.rate))).unwrap_or(0.0);
     let stage = |runs: &[Shown]| {

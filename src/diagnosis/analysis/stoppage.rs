@@ -4,9 +4,9 @@
 //! end of the record, across gaps, and in many records that give no flows.
 
 use super::Hour;
+use super::cycle_faults::{STORM, daily_longest_s};
 use super::cycles::{Cycle, fills_near, hour_of_day, usual_by_hour};
 use super::event::{Event, Evidence};
-use super::odd::{STORM, daily_longest_s};
 use crate::diagnosis::record::{HOUR_S, Record, Span};
 use crate::diagnosis::stats;
 use crate::logs::Role;

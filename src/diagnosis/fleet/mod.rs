@@ -5,10 +5,10 @@ pub mod cover;
 pub mod sheet;
 
 use super::analysis::{Event, Review};
-use super::candidates::{Duty, kwh_per_m3};
+use super::candidates::{RequiredDuty, kwh_per_m3};
 use super::fields;
 use super::record::{DAY_S, HOUR_S, Record};
-use super::study::Study;
+use super::study::LogStudy;
 use super::well::Surveyed;
 use crate::hydraulics::{Friction, Pipe, System, Water};
 use crate::station::design::limits::{Limit, Limits};
@@ -25,7 +25,7 @@ const WATER_C: f64 = 20.0;
 
 impl Summary {
     /// Without the names of its files.
-    pub fn of(study: &Study) -> Self {
+    pub fn of(study: &LogStudy) -> Self {
         Self {
             days: study.record.logged_days(),
             starts: study.starts() as u32,
@@ -46,7 +46,7 @@ impl Summary {
 
     /// This summary as today's analysis makes it from `record`, the starts and stops that were kept with it.
     pub fn renewed(&self, record: Record) -> Self {
-        let mut new = Self::of(&Study::new(record, &Review::default()));
+        let mut new = Self::of(&LogStudy::new(record, &Review::default()));
         // The reader's warnings cannot be had again without the log.
         let lost: Vec<String> = self.warnings.iter().filter(|code| !new.warnings.contains(code)).cloned().collect();
         new.warnings.extend(lost);
@@ -232,9 +232,9 @@ impl Placed<'_> {
         Ok(energy_kwh_m3(head_m / self.inherited(&fields::SET_EFFICIENCY, "set_efficiency", own, fleet)?))
     }
 
-    pub fn duty(&self) -> Known<Duty> {
+    pub fn duty(&self) -> Known<RequiredDuty> {
         let usual = Limits::default();
-        Ok(Duty {
+        Ok(RequiredDuty {
             peak_m3_s: self.flow_m3_s(|log| log.peak_rate)?,
             system: self.system()?,
             pumps: 1,

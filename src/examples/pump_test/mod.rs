@@ -54,7 +54,7 @@ pub const ALL: &[Example] = &[
             "Os seis ensaios pontuais de Lima et al. contra o catálogo, e a troca dos conjuntos.",
             "The six spot tests of Lima et al. against the catalogue, and replacing the sets.",
         ],
-        |materials| sao_lourenco(materials, Study::Sets),
+        |materials| sao_lourenco(materials, TestPart::Sets),
     ),
     example(
         "sao-lourenco-main",
@@ -63,7 +63,7 @@ pub const ALL: &[Example] = &[
             "A rugosidade da adutora de Lima et al. O artigo dá 4,45 mm, sem o diâmetro; aqui supõe-se 300 mm.",
             "The roughness of the main of Lima et al. The paper has 4.45 mm and no bore; here it is taken as 300 mm.",
         ],
-        |materials| sao_lourenco(materials, Study::Main),
+        |materials| sao_lourenco(materials, TestPart::Main),
     ),
     example(
         "chacara-flora",
@@ -215,7 +215,7 @@ fn vila_mascote(materials: &mut Materials) -> Station {
     station(
         750.0,
         PumpTest {
-            study: Study::System,
+            study: TestPart::System,
             notes,
             working_points: points.map(working_point).into(),
             ..PumpTest::default()
@@ -223,7 +223,7 @@ fn vila_mascote(materials: &mut Materials) -> Station {
     )
 }
 
-fn sao_lourenco(materials: &Materials, study: Study) -> Station {
+fn sao_lourenco(materials: &Materials, study: TestPart) -> Station {
     const MOTOR: f64 = 0.93;
     // Table 1 of the paper: m³/h, head, and the tested and catalogue efficiencies. The cost is assumed.
     let table = [
@@ -339,7 +339,7 @@ fn together(_: &mut Materials) -> Station {
         working_points.push(working_point((name, flow_l_s, system_m(flow_l_s))));
     }
     let change = Change { speed_rpm: Some(1650.0), ..Change::default() };
-    station(750.0, PumpTest { study: Study::System, sheets, working_points, change, ..PumpTest::default() })
+    station(750.0, PumpTest { study: TestPart::System, sheets, working_points, change, ..PumpTest::default() })
 }
 
 fn submersible(_: &mut Materials) -> Station {

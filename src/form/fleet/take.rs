@@ -3,7 +3,7 @@
 use crate::diagnosis::analysis::Review;
 use crate::diagnosis::fleet::{MAX_MEMBERS, is_file_of, same_name, sheet};
 use crate::diagnosis::record::Record;
-use crate::diagnosis::study::Study;
+use crate::diagnosis::study::LogStudy;
 use crate::form::table::Outcome;
 use crate::form::{Context, Dropped, Edit, Taken};
 use crate::logs::{self, Corrections, File};
@@ -30,7 +30,7 @@ pub(super) fn log(cx: &Context, _zone: &str, dropped: Vec<Dropped>) -> Known<Tak
         if let Some(corrections) = cx.library.layouts.recall(&log.layout) {
             log = logs::read(&files, corrections, cx.progress)?;
         }
-        let study = Study::new(Record::of(&log)?, &Review::default());
+        let study = LogStudy::new(Record::of(&log)?, &Review::default());
         let mut summary = Summary {
             file_name: name.clone(),
             runs: taken.files.keep(&study.record.to_bytes()),

@@ -14,16 +14,16 @@ use super::table::Series;
 use super::{Action, Context, Edit, Field, Grid, Group, Item, Kind};
 use crate::pump_test::Place;
 use crate::report::pump_test::{sheet_name, worked_out};
-use crate::station::pump_test::{Sheet, Study};
+use crate::station::pump_test::{Sheet, TestPart};
 use crate::text;
 use crate::text::{Phrase, Text};
 use crate::working::NumberField;
 
-const STUDIES: [(Study, &str, Phrase); 4] = [
-    (Study::Sheet, "study-sheet", Phrase::new("Folha", "Field sheet")),
-    (Study::Sets, "study-sets", Phrase::new("Conjuntos", "Pump sets")),
-    (Study::System, "study-system", Phrase::new("Sistema", "System")),
-    (Study::Main, "study-main", Phrase::new("Adutora", "Main")),
+const STUDIES: [(TestPart, &str, Phrase); 4] = [
+    (TestPart::Sheet, "study-sheet", Phrase::new("Folha", "Field sheet")),
+    (TestPart::Sets, "study-sets", Phrase::new("Conjuntos", "Pump sets")),
+    (TestPart::System, "study-system", Phrase::new("Sistema", "System")),
+    (TestPart::Main, "study-main", Phrase::new("Adutora", "Main")),
 ];
 
 pub fn form(cx: &Context) -> Vec<Item> {
@@ -34,12 +34,12 @@ pub fn form(cx: &Context) -> Vec<Item> {
     };
     let mut items = vec![Item::Actions(STUDIES.map(tab).into())];
     items.extend(match study {
-        Study::Sheet => field_sheet(cx),
-        Study::Sets => studies::sets(cx),
-        Study::System => studies::system(cx),
-        Study::Main => studies::main(cx),
+        TestPart::Sheet => field_sheet(cx),
+        TestPart::Sets => studies::sets(cx),
+        TestPart::System => studies::system(cx),
+        TestPart::Main => studies::main(cx),
     });
-    if study != Study::Sheet {
+    if study != TestPart::Sheet {
         let notes = Field::new("pump_test.notes", text!("Observações", "Remarks"), Kind::LongText);
         let notes = notes.help(
             "Instrumentos usados e dados supostos; saem no relatório.",

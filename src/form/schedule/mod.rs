@@ -9,7 +9,7 @@ use super::{Action, Context, Edit, Field, Grid, Group, Item, Kind, logs, plant};
 use crate::examples::schedule::sample_log;
 use crate::report::Note;
 use crate::schedule::day::DAY_MINUTES;
-use crate::schedule::obstacle::clock;
+use crate::schedule::no_plan::clock;
 use crate::schedule::{combinations, demand, fields, reservoir};
 use crate::station::Fluid;
 use crate::station::plant::{pump, well};

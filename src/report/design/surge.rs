@@ -3,7 +3,7 @@
 use super::{Rank, steps};
 use crate::design::Designed;
 use crate::design::line::level_at;
-use crate::design::surge::{self, Envelope, Model, Study};
+use crate::design::surge::{self, Envelope, Model, SurgeStudy};
 use crate::report::{Axis, Block, Chart, Note, Section, Series, Style, Tone};
 use crate::station::Station;
 use crate::station::design::Stop;
@@ -16,7 +16,7 @@ use crate::working::{Check, Known, Verdict};
 pub(super) fn sections(
     station: &Station,
     designed: &Designed,
-    study: Option<&Known<Study>>,
+    study: Option<&Known<SurgeStudy>>,
     checks: &[Check],
 ) -> [Section; 2] {
     let (results, mut working) = match study {
@@ -53,7 +53,7 @@ pub(super) fn sections(
     [results, working.folded()].map(|section| Section { pending: study.is_none(), ..section })
 }
 
-fn simulated(station: &Station, study: &Study, checks: &[Check]) -> (Vec<Block>, Vec<Block>) {
+fn simulated(station: &Station, study: &SurgeStudy, checks: &[Check]) -> (Vec<Block>, Vec<Block>) {
     let (model, bare) = (&study.model, &study.unprotected);
     let stop = match station.design.surge.stop {
         Stop::Ramp => text!("A rotação cai linearmente a zero", "The speed falls linearly to zero"),

@@ -1,7 +1,7 @@
 //! Spare capacity, the time to overflow, and the pumps that could serve the station.
 
 use super::Case;
-use crate::diagnosis::candidates::{Duty, Fit, Model, kwh_per_m3};
+use crate::diagnosis::candidates::{Fit, Model, RequiredDuty, kwh_per_m3};
 use crate::diagnosis::figures::{PAPER, measured, step};
 use crate::report::{At, Axis, Block, Cell, Chart, Column, Note, Series, Style, Table, Tone};
 use crate::schedule::tariff::mean_price;
@@ -96,7 +96,7 @@ pub(super) fn candidates(case: &Case) -> Vec<Block> {
     blocks
 }
 
-fn chart(case: &Case, duty: &Duty, all: &[Candidate]) -> Chart {
+fn chart(case: &Case, duty: &RequiredDuty, all: &[Candidate]) -> Chart {
     let figures = &case.figures;
     let drawn = &all[..all.len().min(MOST_DRAWN)];
     let measured = figures.working_flow().get().ok().map(|flow| flow / 1000.0);

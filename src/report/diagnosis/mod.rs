@@ -13,7 +13,7 @@ use crate::diagnosis::figures::Figures;
 use crate::diagnosis::floats::Advice;
 use crate::diagnosis::plausible::{self, Suspect};
 use crate::diagnosis::record::Record;
-use crate::diagnosis::study::{self, Study};
+use crate::diagnosis::study::{self, LogStudy};
 use crate::logs::Role;
 use crate::text;
 use crate::text::{Moment, Phrase, Text};
@@ -24,7 +24,7 @@ use std::rc::Rc;
 struct Case<'a> {
     cx: &'a Context<'a>,
     figures: Figures<'a>,
-    study: &'a Study,
+    study: &'a LogStudy,
     advice: Known<Advice>,
 }
 
@@ -75,7 +75,7 @@ pub(super) fn page(cx: &Context) -> Page {
 }
 
 struct Studied {
-    study: Study,
+    study: LogStudy,
     /// The reader's.
     warnings: Vec<Warning>,
     /// Of the user's marks.
@@ -93,7 +93,7 @@ fn studied(cx: &Context) -> Known<Rc<Studied>> {
     let (record, warnings) = read.as_ref().as_ref().map_err(Clone::clone)?;
     Ok(cx.memo("diagnosis-study", 4, &(source, cx.station.fluid, &stored.dismissed, &stored.marked), || {
         let (review, problems) = study::review(cx.station, record);
-        Studied { study: Study::new(record.clone(), &review), warnings: warnings.clone(), problems }
+        Studied { study: LogStudy::new(record.clone(), &review), warnings: warnings.clone(), problems }
     }))
 }
 

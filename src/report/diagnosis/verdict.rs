@@ -3,7 +3,7 @@
 use super::{Case, starts};
 use crate::diagnosis::analysis::{DAY_LONG_S, Event, Evidence, Kind, NEVER_STOPS, duration};
 use crate::diagnosis::record::Span;
-use crate::diagnosis::study::Study;
+use crate::diagnosis::study::LogStudy;
 use crate::report::{Block, Note};
 use crate::station::Fluid;
 use crate::text;
@@ -24,7 +24,7 @@ fn no_evidence(message: Text) -> Problem {
 }
 
 /// A log that gives no flows can fail a check, but not pass it.
-fn gives_flows(study: &Study) -> Known<()> {
+fn gives_flows(study: &LogStudy) -> Known<()> {
     let message = text!(
         "É preciso um registro que dê vazões: ciclos de enchimento e esvaziamento, lidos a cada 5 s.",
         "It takes a log that gives flows: cycles of filling and emptying, read every 5 s."
@@ -33,7 +33,7 @@ fn gives_flows(study: &Study) -> Known<()> {
 }
 
 /// Nor can one that may have missed the worst hour of the day.
-fn covers_a_day(study: &Study) -> Known<()> {
+fn covers_a_day(study: &LogStudy) -> Known<()> {
     gives_flows(study)?;
     let logged_s = study.record.logged_s(study.record.span);
     let message = text!(
@@ -54,12 +54,12 @@ fn resting_on(evidence: Known<()>, check: Check) -> Check {
     }
 }
 
-fn moment(study: &Study, time: f64) -> Moment {
+fn moment(study: &LogStudy, time: f64) -> Moment {
     Moment::Minute(study.record.clock_ms(time))
 }
 
 /// The gravest of the stoppages, in a sentence.
-fn stoppage(study: &Study) -> Option<Text> {
+fn stoppage(study: &LogStudy) -> Option<Text> {
     let gravity =
         |event: &&Event| (event.kind() == Kind::NoPumping, event.kind() == Kind::LongRun, event.span.seconds() as u64);
     let event = study.analysis.standing().filter(|event| event.is_stoppage()).max_by_key(gravity)?;
@@ -84,7 +84,7 @@ fn stoppage(study: &Study) -> Option<Text> {
     })
 }
 
-fn unseen(study: &Study, gap: Span) -> Problem {
+fn unseen(study: &LogStudy, gap: Span) -> Problem {
     no_evidence(text!(
         "Não há leituras por {0}, a partir de {1}. Acrescente o registro desse período ou, se sabe o que houve, marque-o em Eventos.",
         "There are no readings for {0}, from {1}. Add the log of that period or, if you know what happened, mark it under Events.",
@@ -93,7 +93,7 @@ fn unseen(study: &Study, gap: Span) -> Problem {
     ))
 }
 
-fn pumping(study: &Study) -> Check {
+fn pumping(study: &LogStudy) -> Check {
     let title = text!("Continuidade do bombeamento", "Continuity of the pumping");
     let stated = |found, holds| {
         Check::stated("pumping", title.clone(), text!("sem interrupção", "unbroken"), Ok((found, holds)))
@@ -167,7 +167,7 @@ fn is_lesser_fault(event: &Event) -> bool {
     event.kind().is_fault() && !event.is_stoppage()
 }
 
-fn faults(study: &Study) -> Check {
+fn faults(study: &LogStudy) -> Check {
     let faults = labels(study, is_lesser_fault);
     let found = if faults.is_empty() { (text!("nenhuma", "none"), true) } else { (Text::of(faults), false) };
     let title = text!("Outras falhas de bomba, válvula, boia ou painel", "Other faults of pump, valve, float or panel");
@@ -179,7 +179,7 @@ fn faults(study: &Study) -> Check {
 }
 
 /// The names of the wanted events that stand, each once.
-fn labels(study: &Study, wanted: fn(&Event) -> bool) -> Vec<Text> {
+fn labels(study: &LogStudy, wanted: fn(&Event) -> bool) -> Vec<Text> {
     let first = |kind: Kind| study.analysis.standing().find(|event| event.kind() == kind && wanted(event));
     Kind::ALL.into_iter().filter_map(first).map(|event| event.label().into()).collect()
 }

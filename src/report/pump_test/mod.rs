@@ -21,7 +21,7 @@ use super::{Action, Axis, Block, Context, Edit, Note, Page, Place, Section, View
 use crate::pump_test::Test;
 use crate::pump_test::history::{self, Tested};
 use crate::station::Station;
-use crate::station::pump_test::{Setting, Sheet, Study};
+use crate::station::pump_test::{Setting, Sheet, TestPart};
 use crate::station::schedule::PumpSource;
 use crate::text;
 use crate::text::units::{FLOW, HEAD};
@@ -36,10 +36,10 @@ const CURVE_STEPS: usize = 48;
 pub(super) fn page(cx: &Context) -> Page {
     let stored = &cx.station.pump_test;
     let (mut page, notes) = match stored.study {
-        Study::Sheet => (sheet::page(cx), stored.open_sheet().map_or("", |(_, sheet)| &sheet.notes)),
-        Study::Sets => (sets::page(cx), &*stored.notes),
-        Study::System => (system::page(cx), &*stored.notes),
-        Study::Main => (main_loss::page(cx), &*stored.notes),
+        TestPart::Sheet => (sheet::page(cx), stored.open_sheet().map_or("", |(_, sheet)| &sheet.notes)),
+        TestPart::Sets => (sets::page(cx), &*stored.notes),
+        TestPart::System => (system::page(cx), &*stored.notes),
+        TestPart::Main => (main_loss::page(cx), &*stored.notes),
     };
     // The report has them among its inputs.
     if !notes.trim().is_empty() {

@@ -13,7 +13,7 @@ use crate::pump_test::sets::{Set, replace_all};
 use crate::report::{
     Action, Axis, Block, Cell, Chart, Column, Context, Edit, Note, Page, Scale, Section, Series, Style, Table, Tone,
 };
-use crate::station::pump_test::{Limits, Study};
+use crate::station::pump_test::{Limits, TestPart};
 use crate::text;
 use crate::text::units::*;
 use crate::text::{Moment, Text};
@@ -330,7 +330,7 @@ fn ranking(cx: &Context) -> Section {
             let edits = vec![
                 Edit::Open(pump.station_id),
                 Edit::set("pump_test.open", sheet),
-                Edit::set("pump_test.study", Study::Sheet),
+                Edit::set("pump_test.study", TestPart::Sheet),
             ];
             Action::new(&format!("open-test-{}", rank + 1), text!("Abrir", "Open"), edits)
         });

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::hydraulics::PumpCurve;
 use crate::pump_test::Place;
-use crate::pump_test::duty::{self, Demand, Duty, Misfit, Pump};
+use crate::pump_test::duty::{self, Demand, Misfit, PredictedDuty, Pump};
 use crate::pump_test::fields::HYDRAULICS;
 use crate::pump_test::fields::limit::{RANGE_FROM, RANGE_TO};
 use crate::pump_test::history::{Tested, same_pump};
@@ -211,7 +211,7 @@ fn residuals(cx: &Context, curve: &SystemCurve, tested: &[Tested]) -> Table {
 }
 
 /// A row of a table of duties. `id` keeps its steps apart.
-fn duty_row(cx: &Context, id: &str, name: Text, found: &Result<Duty, Misfit>, inputs: &[&Var]) -> Vec<Cell> {
+fn duty_row(cx: &Context, id: &str, name: Text, found: &Result<PredictedDuty, Misfit>, inputs: &[&Var]) -> Vec<Cell> {
     let limits = &cx.station.pump_test.limits;
     let good = limit(&RANGE_FROM, "range_from", limits.range_from)
         .get()
@@ -259,7 +259,7 @@ fn together(cx: &Context, demand: &Demand, tested: &[Tested]) -> Section {
     let row = |chosen: usize| {
         let running = || tested.iter().enumerate().filter(|(at, _)| chosen & (1 << at) != 0).map(|(_, each)| each);
         let name = running().map(|each| each.sheet.pump.trim()).collect::<Vec<_>>().join("+");
-        let found = Duty::find(&running().filter_map(as_tested).collect::<Vec<_>>(), demand);
+        let found = PredictedDuty::find(&running().filter_map(as_tested).collect::<Vec<_>>(), demand);
         duty_row(cx, &format!("together{chosen}"), named_pump(&name), &found, &[])
     };
     let title = text!(
@@ -327,7 +327,7 @@ fn alternatives(cx: &Context, demand: &Demand) -> Section {
 
     let (mut rows, mut lines, mut widest) = (Vec::new(), Vec::new(), 0.0_f64);
     for (nth, (name, pump, ratio)) in pumps.iter().enumerate() {
-        let found = Duty::find(&[*pump], demand);
+        let found = PredictedDuty::find(&[*pump], demand);
         if let (Ok(duty), true) = (&found, lines.len() < MOST_DRAWN) {
             widest = widest.max(1.15 * duty.flow_l_s);
             lines.push(pump_line(name.clone(), pump, Style::Dashed, lines.len()));
@@ -369,7 +369,7 @@ fn elsewhere(cx: &Context) -> Section {
                 Demand::Measured(_) => Text::of(&station.name),
                 Demand::Designed(_) => text!("{0} (curva de projeto)", "{0} (design curve)", &station.name),
             };
-            Some(duty_row(cx, &format!("station{}", station.id), name, &Duty::find(&[pump], &demand), &[]))
+            Some(duty_row(cx, &format!("station{}", station.id), name, &PredictedDuty::find(&[pump], &demand), &[]))
         };
         let title = text!(
             "{0}, sozinha em cada estação; confira líquido, NPSH e motor",

@@ -3,7 +3,7 @@
 use super::Results;
 use super::costed::{Costed, DAY_NAMES};
 use crate::report::{At, Axis, Chart, Scale, Series, Style, Tone};
-use crate::schedule::study::{Study, known};
+use crate::schedule::study::{ScheduleStudy, known};
 use crate::schedule::tariff::peak_window;
 use crate::text;
 use crate::text::{Text, units};
@@ -24,15 +24,15 @@ pub fn held(values: &[f64]) -> Vec<(f64, f64)> {
     values.iter().chain(values.last()).enumerate().map(|(step, value)| (step as f64 * hours, *value)).collect()
 }
 
-fn level(study: &Study, volume_m3: f64) -> f64 {
+fn level(study: &ScheduleStudy, volume_m3: f64) -> f64 {
     study.store.reading(volume_m3).value().unwrap_or(f64::NAN)
 }
 
-fn level_axis(study: &Study) -> Axis {
+fn level_axis(study: &ScheduleStudy) -> Axis {
     Axis::number(text!("Nível", "Level"), study.store.reading(0.0).unit)
 }
 
-fn level_series(study: &Study, name: Text, style: Style, tone: Tone, volumes_m3: &[f64]) -> Series {
+fn level_series(study: &ScheduleStudy, name: Text, style: Style, tone: Tone, volumes_m3: &[f64]) -> Series {
     let hours = 24.0 / (volumes_m3.len() - 1) as f64;
     Series::new(
         name,

@@ -3,7 +3,7 @@
 use crate::schedule::day::{Breach, Run, extremes};
 use crate::schedule::fields::{MONEY, VOLUME};
 use crate::schedule::operation::Operation;
-use crate::schedule::study::{Study, known};
+use crate::schedule::study::{ScheduleStudy, known};
 use crate::schedule::tariff::{Bill, Usage, fields::RULES};
 use crate::station::schedule::PlanKind;
 use crate::text;
@@ -52,7 +52,7 @@ pub fn total(step: StepBuilder, bill: &Known<Bill>) -> Step {
 }
 
 impl Costed {
-    pub fn new(study: &Study, kind: PlanKind, operation: Known<Operation>) -> Self {
+    pub fn new(study: &ScheduleStudy, kind: PlanKind, operation: Known<Operation>) -> Self {
         let planned = known(&operation);
         let bill = planned.clone().and_then(|operation| Ok(study.bill(kind.id(), operation, known(&study.rates)?)));
         let monthly =

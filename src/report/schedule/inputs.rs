@@ -8,7 +8,7 @@ use crate::schedule::combinations::Combination;
 use crate::schedule::day::extremes;
 use crate::schedule::demand::volume_m3;
 use crate::schedule::fields::VOLUME;
-use crate::schedule::study::Study;
+use crate::schedule::study::ScheduleStudy;
 use crate::text;
 use crate::text::{Moment, Text, units};
 
@@ -77,7 +77,7 @@ fn logged_days(logged: &Logged, step_minutes: u32) -> [Block; 3] {
     [Block::Paragraph(logged.basis.clone()), Block::Paragraph(method), table.sortable().into()]
 }
 
-pub fn system(study: &Study) -> Vec<Block> {
+pub fn system(study: &ScheduleStudy) -> Vec<Block> {
     let mut blocks = vec![Block::Steps(study.store.steps.clone())];
     let combinations = match &study.combinations {
         Ok(combinations) => combinations,

@@ -15,7 +15,7 @@ use super::{Block, Context, Note, Page, Place, Section};
 use crate::schedule::fields::MONEY;
 use crate::schedule::scenarios::SCENARIOS;
 use crate::schedule::slips;
-use crate::schedule::study::{Study, known};
+use crate::schedule::study::{ScheduleStudy, known};
 use crate::schedule::tariff::illustrative_price;
 use crate::schedule::week::Plans;
 use crate::station::schedule::{DemandSource, PlanKind, Schedule};
@@ -28,7 +28,7 @@ use std::rc::Rc;
 /// A study with every plan that it has.
 struct Results<'a> {
     schedule: &'a Schedule,
-    study: &'a Study,
+    study: &'a ScheduleStudy,
     /// The scenarios first, in the order of the study.
     plans: Vec<Costed>,
 }
@@ -67,11 +67,11 @@ pub(super) fn page(cx: &Context) -> Page {
     let schedule = &cx.station.schedule;
     let from_log = schedule.demand.source == DemandSource::Log && !schedule.demand.log.is_empty();
     let study = if cx.is_quick() || !from_log {
-        Rc::new(Study::read(cx.station, None))
+        Rc::new(ScheduleStudy::read(cx.station, None))
     } else {
         remembered(cx, "schedule-study", || {
             let log = super::logs::load(cx, &schedule.demand.log);
-            Study::read(cx.station, Some(known(&log).map(|log| &**log)))
+            ScheduleStudy::read(cx.station, Some(known(&log).map(|log| &**log)))
         })
     };
     // A quick page has no files, so with a log it cannot even tell whether the inputs are complete.

@@ -6,7 +6,7 @@ use crate::form::Field;
 use crate::report::{Action, Block, Context, Edit, Note};
 use crate::schedule::day::Breach;
 use crate::schedule::fields::{MONEY, VOLUME};
-use crate::schedule::obstacle::clock;
+use crate::schedule::no_plan::clock;
 use crate::schedule::operation::Order;
 use crate::schedule::scenarios::SCENARIOS;
 use crate::schedule::study::known;

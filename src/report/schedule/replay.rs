@@ -5,7 +5,7 @@ use super::costed::DAY_NAMES;
 use crate::report::{Block, Cell, Column, Note, Table};
 use crate::schedule::demand;
 use crate::schedule::fields::{STRESS, VOLUME};
-use crate::schedule::obstacle::clock;
+use crate::schedule::no_plan::clock;
 use crate::schedule::replay::{Replay, replay};
 use crate::schedule::study::known;
 use crate::text;

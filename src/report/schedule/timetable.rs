@@ -4,7 +4,7 @@ use super::costed::DAY_NAMES;
 use super::{Results, plan};
 use crate::report::{Action, Block, Cell, Column, Edit, Table};
 use crate::schedule::day::extremes;
-use crate::schedule::obstacle::clock;
+use crate::schedule::no_plan::clock;
 use crate::schedule::operation::Order;
 use crate::schedule::study::known;
 use crate::schedule::tariff::peak_window;

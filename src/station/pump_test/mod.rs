@@ -16,7 +16,7 @@ use serde::{Deserialize, Serialize};
 /// The part of the job that is on screen, and in the report.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Study {
+pub enum TestPart {
     #[default]
     Sheet,
     Sets,
@@ -27,7 +27,7 @@ pub enum Study {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct PumpTest {
-    pub study: Study,
+    pub study: TestPart,
     pub sheets: Vec<Sheet>,
     /// The index of the sheet on screen.
     pub open: usize,
@@ -47,7 +47,7 @@ pub struct PumpTest {
 impl Default for PumpTest {
     fn default() -> Self {
         Self {
-            study: Study::default(),
+            study: TestPart::default(),
             sheets: vec![Sheet::default()],
             open: 0,
             comparison_head_m: None,

@@ -12,15 +12,15 @@ const BEND: f64 = 0.04;
 const MOST_PASSES: usize = 12;
 
 /// The middle of each fill without a pulse, and the logarithm of its rate.
-pub struct Calm(Vec<(f64, f64)>);
+pub struct BaseInflow(Vec<(f64, f64)>);
 
-impl Calm {
+impl BaseInflow {
     pub fn of(cycles: &[Cycle], record: &Record) -> Self {
         let mut fills: Vec<(f64, f64)> =
             cycles.iter().filter_map(|cycle| Some((cycle.fill.middle(), cycle.fill_rate()?.ln()))).collect();
         for _ in 0..MOST_PASSES {
             let last = fills.len().saturating_sub(1);
-            let is_calm = |at: &usize| {
+            let is_unpulsed = |at: &usize| {
                 // The first and the last have a neighbour on one side only.
                 let (before, after) =
                     (fills[at.abs_diff(1).min(last)], fills[last - (last - at).abs_diff(1).min(last)]);
@@ -29,8 +29,8 @@ impl Calm {
                 rate - between(before, after, time)
                     <= (HASTENED + BEND * hours).hypot(3.0 * timing_s(record) * rate.exp())
             };
-            let calm: Vec<(f64, f64)> = (0..fills.len()).filter(is_calm).map(|at| fills[at]).collect();
-            if std::mem::replace(&mut fills, calm).len() == fills.len() {
+            let base: Vec<(f64, f64)> = (0..fills.len()).filter(is_unpulsed).map(|at| fills[at]).collect();
+            if std::mem::replace(&mut fills, base).len() == fills.len() {
                 break;
             }
         }

@@ -1,7 +1,7 @@
 //! When, within its fill or draw-down, a pulse came. The times give only each piece's volume, and an
 //! hour that cuts a piece needs to know on which side the pulse was.
 
-use super::calm::Calm;
+use super::base_inflow::BaseInflow;
 use super::inflow::Piece;
 use crate::diagnosis::record::Span;
 use crate::diagnosis::stats::{self, quantile};
@@ -11,8 +11,8 @@ const LEAST_PULSE: f64 = 0.08;
 const LEAST_TRACE: f64 = 0.03;
 
 /// `pieces`, with the volume of each pulse moved to the ends that it shares with the pieces next to it.
-pub fn place(pieces: &[Piece], calm: &Calm) -> Vec<Piece> {
-    let surplus = |piece: &Piece| calm.rate(piece.span.middle()).map_or(0.0, |base| piece.inflow.rate - base);
+pub fn place(pieces: &[Piece], base: &BaseInflow) -> Vec<Piece> {
+    let surplus = |piece: &Piece| base.rate(piece.span.middle()).map_or(0.0, |base| piece.inflow.rate - base);
     let extra: Vec<f64> = pieces.iter().map(|piece| surplus(piece) * piece.span.seconds()).collect();
     let pulsing = pieces.iter().zip(&extra).filter(|(_, extra)| **extra > LEAST_PULSE);
     // The pumps upstream give at least the surplus of the pieces that a pulse fills best.
