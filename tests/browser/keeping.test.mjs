@@ -97,7 +97,7 @@ test("a wrong file or link names its cause, and leaves the open project as it wa
   const app = await open(t);
   await app.type("name", "Mine");
   const good = (await app.download(() => app.click("[name=save]"))).text;
-  const wrong = [["", /is empty/], ["%PDF-1.4", /is a PDF/], [good.slice(0, 900), /cut short/], [good.replace('"version":1', '"version":99'), /newer/]];
+  const wrong = [["", /is empty/], ["%PDF-1.4", /is a PDF/], [good.slice(0, 900), /cut short/], [good.replace(/"version":\d+/, '"version":99'), /newer/]];
   for (const [content, cause] of wrong) {
     await app.pick({ name: "wrong.json", content }, "[name=open]");
     assert.match(await app.text(".notice:last-child"), cause);
@@ -162,7 +162,7 @@ test("two tabs that edit one project both keep their work, and say so", async (t
   assert.deepEqual(await projects(app), ["First tab", "Second tab"]);
 });
 
-for (const [kind, from, to, cause] of [["damaged", '"stations":[', '"stations":[[', /damaged/], ["newer", '"version":1', '"version":2', /newer/]]) {
+for (const [kind, from, to, cause] of [["damaged", '"stations":[', '"stations":[[', /damaged/], ["newer", '"version":2', '"version":99', /newer/]]) {
   test(`a ${kind} autosave is never overwritten, and is offered for download`, async (t) => {
     const app = await open(t);
     await app.type("name", "Precious");
