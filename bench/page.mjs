@@ -6,7 +6,7 @@ const EMPTY = "<!doctype html><script>window.elevatoria = { ready: Promise.resol
 // Notes when `ready` settles, so that the driver's own delay is not counted.
 const PROBE = "<script>elevatoria.ready.then(() => (window.readyMs = performance.now()))</script>";
 
-report("Page size", statSync(PAGE).size / 1e6, "MB", 3);
+report("Page size", statSync(PAGE).size / 1e6, "MB", 4);
 
 const browser = await launch();
 try {

@@ -65,6 +65,8 @@ test("a fleet goes on past a bad file, totals its volumes and opens a station", 
   assert.match(await app.text(), /scan\.pdf/);
   const content = "Station,Area,Useful height,Discharges to\nUpper,2,0.5,Lower\nLower,4,1,\n";
   await app.drop({ name: "wells.csv", content }, '[data-drop="/fleet.wells"]');
+  assert.match(await app.text("#table-preview"), /Unit assumed: “Area” in m², “Useful height” in m/);
+  await app.press("Use the table");
   assert.match(await figure(app, "fleet.pumped"), /4,320/);
   assert.match(await app.text('[data-table="chains"]'), /Lower Upper 3,456 864 25/);
 
