@@ -21,6 +21,8 @@ pub mod hydraulics;
 #[doc(hidden)]
 pub mod logs;
 #[doc(hidden)]
+pub mod numerics;
+#[doc(hidden)]
 pub mod project;
 #[doc(hidden)]
 pub mod pump_test;

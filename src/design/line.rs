@@ -3,6 +3,7 @@
 use super::pumping::{self, Level, Point, Pumping};
 use super::{given, titled};
 use crate::hydraulics::Crest;
+use crate::numerics::along;
 use crate::station::Station;
 use crate::station::plant::{Age, Role};
 use crate::text;
@@ -32,13 +33,6 @@ pub struct Line {
     pub pressures: Vec<(Step, Var)>,
 }
 
-/// The level at `distance_m`, on straight lines between the points.
-pub fn level_at(levels: &[(f64, f64)], distance_m: f64) -> f64 {
-    let after = levels.partition_point(|point| point.0 <= distance_m).clamp(1, levels.len() - 1);
-    let ((x0, z0), (x1, z1)) = (levels[after - 1], levels[after]);
-    z0 + (z1 - z0) * (distance_m - x0) / (x1 - x0)
-}
-
 impl Line {
     pub(super) fn of(station: &Station, pumping: &Pumping) -> Known<Self> {
         let plant = &station.plant;
@@ -59,7 +53,7 @@ impl Line {
         for placed in plant.main(station.fluid) {
             joint_m += placed.length().get()?;
             if pipe.iter().all(|point| (point.0 - joint_m).abs() > 1e-6) {
-                pipe.insert(pipe.partition_point(|point| point.0 < joint_m), (joint_m, level_at(&pipe, joint_m)));
+                pipe.insert(pipe.partition_point(|point| point.0 < joint_m), (joint_m, along(&pipe, joint_m)));
             }
         }
         let capacity = pumping.capacity();

@@ -1,7 +1,7 @@
 //! The people served at the start and the end of the plan.
 
 use super::{PAPER, step, titled};
-use crate::hydraulics::bisect;
+use crate::numerics::bisect;
 use crate::station::design::demand::{self, PEOPLE_UNIT};
 use crate::station::design::{Basin, Census, Demand, Growth};
 use crate::text;

@@ -1,7 +1,7 @@
 //! The inflow in dry weather: typical days, and the figures of the catchment. Rates are those of the analysis.
 
 use super::analysis::Hour;
-use super::stats::{self, quantile};
+use crate::numerics::stats::{self, quantile};
 
 /// The hours from midnight among which the night flow is sought.
 const NIGHT_HOURS: usize = 6;

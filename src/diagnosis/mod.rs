@@ -10,6 +10,5 @@ pub mod floats;
 pub mod plausible;
 pub mod record;
 pub mod simulate;
-pub mod stats;
 pub mod study;
 pub mod well;

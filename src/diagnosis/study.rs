@@ -3,8 +3,8 @@
 use super::analysis::{Analysis, Estimate, Evidence, Flow, Hour, Kind, LONG_CUT_S, Review};
 use super::dry::DryWeather;
 use super::record::{Record, Span};
-use super::stats;
 use crate::logs::Role;
+use crate::numerics::stats;
 use crate::station::diagnosis::{Diagnosis, Noted};
 use crate::station::{Fluid, Station};
 use crate::text;
@@ -139,7 +139,7 @@ impl LogStudy {
 
     /// Half the 95% interval of an hour's rate.
     pub fn hour_uncertainty(&self, inflow: Estimate, survey: f64) -> f64 {
-        (1.96 * inflow.deviation).hypot(self.mean_share(survey) * inflow.rate)
+        (stats::NORMAL_95 * inflow.deviation).hypot(self.mean_share(survey) * inflow.rate)
     }
 
     /// The share by which any inflow may err at 95% however many hours it spans. Under pulses it rests on the pumps' flow.

@@ -111,7 +111,7 @@ impl<'a> Surveyed<'a> {
                 );
                 Problem::invalid(TABLE, message)
             })?;
-            Ok(pair[0].1 + (pair[1].1 - pair[0].1) * (height - pair[0].0) / (pair[1].0 - pair[0].0))
+            Ok(crate::numerics::between(pair[0], pair[1], height))
         };
         Ok(at(to_m)? - at(from_m)?)
     }

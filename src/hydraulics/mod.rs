@@ -5,14 +5,12 @@
 
 pub mod catalogue;
 pub mod cycle;
-mod fit;
 pub mod fittings;
 pub mod friction;
 pub mod pump;
 mod system;
 pub mod water;
 
-pub use fit::{Interpolation, Polynomial, bisect};
 pub use friction::{Friction, Pipe};
 pub use pump::{CurveFault, CurvePoint, PumpCurve};
 pub use system::{Crest, OperatingPoint, System};

@@ -1,6 +1,6 @@
 //! A pump's curves, and how speed and trim move them.
 
-use super::{Interpolation, bisect};
+use crate::numerics::{Interpolation, bisect};
 use crate::working::Source;
 use serde::{Deserialize, Serialize};
 

@@ -1,6 +1,7 @@
 //! The system curve, and where equal pumps meet it.
 
-use super::{Pipe, PumpCurve, bisect};
+use super::{Pipe, PumpCurve};
+use crate::numerics::bisect;
 use serde::{Deserialize, Serialize};
 
 /// A point of the main that the water must be lifted over.

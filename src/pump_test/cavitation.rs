@@ -5,11 +5,12 @@
 use super::fields::PITOMETRY_PAPER;
 use super::fields::limit::{EXCESS_SUCTION_LOSS, NPSH_MARGIN};
 use super::fields::sheet::{PIPE_BORE, PIPE_K, PIPE_LENGTH, PIPE_ROUGHNESS};
-use super::fit::{distinct_flows, last_root};
+use super::fit::distinct_flows;
 use super::rules::limit;
 use super::{Point, Test, maker};
 use crate::hydraulics::friction::DARCY_SOURCE;
-use crate::hydraulics::{Friction, Pipe, Polynomial, PumpCurve};
+use crate::hydraulics::{Friction, Pipe, PumpCurve};
+use crate::numerics::{Polynomial, last_root};
 use crate::station::pump_test::{Limits, Sheet, SuctionBy};
 use crate::text;
 use crate::text::Phrase;

@@ -3,11 +3,12 @@
 use super::fields::sheet::{IMPELLER, RATED_SPEED};
 use super::fields::study::{NEW_IMPELLER, NEW_SPEED};
 use super::fields::{FACTOR, HYDRAULICS};
-use super::fit::{REACH, last_root};
+use super::fit::REACH;
 use super::system::SystemCurve;
 use super::{Curves, Place};
 use crate::hydraulics::pump::AFFINITY_SOURCE;
 use crate::hydraulics::{PumpCurve, System};
+use crate::numerics::{bisect, last_root, spaced};
 use crate::station::Station;
 use crate::station::plant::{Age, CurveOrigin, PumpModel, PumpPoint};
 use crate::station::pump_test::{Change, Sheet};
@@ -133,7 +134,7 @@ impl PredictedDuty {
             return Err(Misfit::RunsOut);
         }
         let highest = demand.head_m(total(lowest), pumps.len());
-        let head_m = crate::hydraulics::bisect(lowest, highest + 1e-6, &spare);
+        let head_m = bisect(lowest, highest + 1e-6, &spare);
         let flows: Vec<f64> = pumps.iter().map(|pump| pump.flow_at(head_m).unwrap_or(0.0)).collect();
         let flow_l_s: f64 = flows.iter().sum();
         // A drooping curve can jump past the system's without meeting it.
@@ -201,14 +202,11 @@ pub fn tested_model(sheet: &Sheet, curves: &Curves, installed: &PumpModel) -> Op
     let from = last_root(curves.least_l_s, curves.greatest_l_s, &slope).unwrap_or(curves.least_l_s);
     let maker = sheet.maker.curve("").ok().flatten();
     let round = |value: f64| (value * 1e4).round() / 1e4;
-    let points = (0..HANDED_POINTS).map(|step| {
-        let flow = from + (curves.greatest_l_s - from) * step as f64 / (HANDED_POINTS - 1) as f64;
-        PumpPoint {
-            flow_l_s: Some(round(flow)),
-            head_m: Some(round(curves.head.at(flow))),
-            efficiency: curves.pump_efficiency(flow).map(round),
-            npsh_m: maker.as_ref().and_then(|maker| maker.npsh_required_m(flow / 1000.0)).map(round),
-        }
+    let points = spaced(from, curves.greatest_l_s, HANDED_POINTS - 1).map(|flow| PumpPoint {
+        flow_l_s: Some(round(flow)),
+        head_m: Some(round(curves.head.at(flow))),
+        efficiency: curves.pump_efficiency(flow).map(round),
+        npsh_m: maker.as_ref().and_then(|maker| maker.npsh_required_m(flow / 1000.0)).map(round),
     });
     let name = [&sheet.pump, &sheet.pump_plate.model, &sheet.date].map(|part| part.trim());
     let model = PumpModel {

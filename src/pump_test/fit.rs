@@ -1,7 +1,8 @@
 //! The curves through a test's points, at the rated speed. Flows are in L/s.
 
 use super::{Point, Rig};
-use crate::hydraulics::{Polynomial, bisect};
+use crate::numerics::stats::{self, range};
+use crate::numerics::{Polynomial, last_root};
 use crate::text;
 use crate::working::{Known, Problem};
 
@@ -11,35 +12,13 @@ pub const SAME_FLOW: f64 = 0.02;
 pub const REACH: f64 = 1.15;
 /// A parabola that misses the points by more than this share of the greatest value gives way to a better cubic.
 const POOR_FIT: f64 = 0.01;
-const SCAN_STEPS: usize = 400;
-
-/// Straight-line interpolation in `points`, which are in order of x; `None` outside them.
-pub fn interpolate(points: &[(f64, f64)], x: f64) -> Option<f64> {
-    let [(x0, y0), (x1, y1)] = *points.windows(2).find(|pair| (pair[0].0..=pair[1].0).contains(&x))? else {
-        return None;
-    };
-    Some(if x1 > x0 { y0 + (y1 - y0) * (x - x0) / (x1 - x0) } else { y0 })
-}
 
 /// How many different flows `points` have.
 pub fn distinct_flows(points: &[(f64, f64)]) -> usize {
-    let mut flows: Vec<f64> = points.iter().map(|(flow, _)| *flow).collect();
-    flows.sort_by(f64::total_cmp);
+    let mut flows = stats::sorted(points.iter().map(|(flow, _)| *flow));
     let apart = SAME_FLOW * flows.last().unwrap_or(&0.0);
     flows.dedup_by(|next, kept| *next - *kept <= apart);
     flows.len()
-}
-
-/// The greatest x between `low` and `high` at which `function` falls through zero.
-pub fn last_root(low: f64, high: f64, function: &dyn Fn(f64) -> f64) -> Option<f64> {
-    let at = |step: usize| low + (high - low) * step as f64 / SCAN_STEPS as f64;
-    let step = (0..SCAN_STEPS).rev().find(|step| function(at(*step)) > 0.0 && function(at(step + 1)) <= 0.0)?;
-    Some(bisect(at(step), at(step + 1), function))
-}
-
-/// The root of the mean square of the distances from `points` to `curve`.
-pub fn misfit(curve: &Polynomial, points: &[(f64, f64)]) -> f64 {
-    super::sample::mean(points.iter().map(|(x, y)| (curve.at(*x) - y).powi(2))).sqrt()
 }
 
 /// The least-squares parabola with powers from `lowest`; or the cubic, where the parabola fits badly
@@ -47,9 +26,9 @@ pub fn misfit(curve: &Polynomial, points: &[(f64, f64)]) -> f64 {
 pub fn simplest_fit(points: &[(f64, f64)], lowest: usize) -> Option<Polynomial> {
     let powers = |highest: usize| (lowest..=highest).collect::<Vec<_>>();
     let parabola = Polynomial::fit(points, &powers(2)).filter(|_| distinct_flows(points) >= 3)?;
-    let (error, greatest) = (misfit(&parabola, points), points.iter().fold(0.0, |most: f64, (_, y)| most.max(y.abs())));
+    let (error, greatest) = (parabola.misfit(points), points.iter().fold(0.0, |most: f64, (_, y)| most.max(y.abs())));
     let wanted = error > POOR_FIT * greatest && distinct_flows(points) > powers(3).len();
-    let cubic = Polynomial::fit(points, &powers(3)).filter(|cubic| wanted && misfit(cubic, points) < error / 2.0);
+    let cubic = Polynomial::fit(points, &powers(3)).filter(|cubic| wanted && cubic.misfit(points) < error / 2.0);
     Some(cubic.unwrap_or(parabola))
 }
 
@@ -92,7 +71,7 @@ impl Curves {
             Some(Efficiency { curve, of_pump, best_flow_l_s })
         });
         let (least_l_s, greatest_l_s) = range(flows);
-        Ok(Self { head_misfit_m: misfit(&head, &heads), head, efficiency, least_l_s, greatest_l_s })
+        Ok(Self { head_misfit_m: head.misfit(&heads), head, efficiency, least_l_s, greatest_l_s })
     }
 
     /// The flow at which the pump meets `needed`, a head for each flow; `None` beyond the curve's [`REACH`].
@@ -119,10 +98,6 @@ impl Curves {
     pub fn pump_efficiency(&self, flow_l_s: f64) -> Option<f64> {
         self.efficiency.as_ref().filter(|efficiency| efficiency.of_pump).map(|efficiency| efficiency.curve.at(flow_l_s))
     }
-}
-
-pub fn range(values: impl Iterator<Item = f64>) -> (f64, f64) {
-    values.fold((f64::INFINITY, f64::NEG_INFINITY), |(least, most), value| (least.min(value), most.max(value)))
 }
 
 /// Blames the cell that would complete the curve: that of a faulty point, of a repeated flow, or of the next setting.

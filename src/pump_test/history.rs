@@ -3,7 +3,7 @@
 use super::fields::PITOMETRY_PAPER;
 use super::fields::study::COMPARISON_HEAD;
 use super::{Curves, Place, Test, maker};
-use crate::hydraulics::Polynomial;
+use crate::numerics::Polynomial;
 use crate::station::Station;
 use crate::station::pump_test::Sheet;
 use crate::text;
@@ -212,7 +212,7 @@ impl Condition {
         // Without two curves, the working point is held against an earlier curve or the maker's, at its own head.
         let by_point = lost_at_working_point(pump).and_then(|[_, lost]| lost.get().ok());
         let promised = maker.as_ref().and_then(|maker| {
-            super::fit::last_root(0.0, maker.range_m3_s().1, &|flow| maker.head_m(flow) - head_m)
+            crate::numerics::last_root(0.0, maker.range_m3_s().1, &|flow| maker.head_m(flow) - head_m)
                 .map(|flow| 1000.0 * flow)
         });
         let energy = working.energy.as_ref();

@@ -2,11 +2,12 @@
 
 use super::fields::limit::{RANGE_FROM, RANGE_TO};
 use super::fields::{FIELD_PRACTICE, PITOMETRY_PAPER};
-use super::fit::{distinct_flows, last_root, range};
+use super::fit::distinct_flows;
 use super::point::specific_speed;
 use super::rules::limit;
 use super::{Curves, Test};
-use crate::hydraulics::Polynomial;
+use crate::numerics::stats::range;
+use crate::numerics::{Polynomial, last_root};
 use crate::station::pump_test::{Limits, Sheet};
 use crate::text;
 use crate::text::Unit;

@@ -3,11 +3,11 @@
 use super::budget::{Budget, Origin};
 use super::fields::sheet::*;
 use super::fields::{DENSITY, FIELD_PRACTICE, accuracy};
-use super::fit::interpolate;
 use super::pitot::Section;
 use super::{Place, spread};
 use crate::hydraulics::water::{ATMOSPHERE_SOURCE, WATER_SOURCE};
 use crate::hydraulics::{G, Water};
+use crate::numerics::interpolate;
 use crate::station::plant::{Plant, TEMPERATURE};
 use crate::station::pump_test::{FlowBy, PressureUnit, Sheet, Tap};
 use crate::text;

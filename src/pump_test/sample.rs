@@ -1,6 +1,6 @@
 //! One column of a setting's timed readings, and its statistics.
 
-use crate::diagnosis::stats::{self, median, spread};
+use crate::numerics::stats::{self, median, spread, student_t};
 use crate::station::pump_test::{Reading, Setting};
 use crate::text;
 use crate::working::{Known, NumberField, Problem};
@@ -91,11 +91,4 @@ impl Sample {
 /// Not a number for no values.
 pub fn mean(values: impl Iterator<Item = f64>) -> f64 {
     stats::mean(values).unwrap_or(f64::NAN)
-}
-
-/// Student's two-sided 95% point: tabled for few degrees of freedom, then by Fisher's expansion.
-pub fn student_t(freedom: usize) -> f64 {
-    const FEW: [f64; 5] = [0.0, 12.706, 4.303, 3.182, 2.776];
-    let n = freedom as f64;
-    FEW.get(freedom).copied().unwrap_or(1.96 + 2.372 / n + 2.823 / n.powi(2) + 2.556 / n.powi(3))
 }

@@ -3,9 +3,10 @@
 use super::Place;
 use super::fields::study::{MEASURED_HEAD, WORKING_FLOW};
 use super::fields::{PITOMETRY_PAPER, RESISTANCE};
-use super::fit::{distinct_flows, range};
-use super::sample::{mean, student_t};
-use crate::hydraulics::Polynomial;
+use super::fit::distinct_flows;
+use super::sample::mean;
+use crate::numerics::Polynomial;
+use crate::numerics::stats::{range, student_t};
 use crate::station::pump_test::WorkingPoint;
 use crate::text;
 use crate::text::units::{FLOW, HEAD, METRE};

@@ -1,8 +1,8 @@
 //! The traverse of a Pitot station: rod positions, the velocity profile and the velocity factor.
 
 use super::fields::pitot::{DEFLECTION, POSITION, REVERSED};
-use super::fit::interpolate;
 use super::sample::mean;
+use crate::numerics::interpolate;
 use crate::station::pump_test::{Layout, Pitot};
 use crate::text;
 use crate::working::{Known, Problem};

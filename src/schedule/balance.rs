@@ -7,8 +7,9 @@ use super::calendar::is_working_day;
 use super::day::Mode;
 use super::reservoir::{self, Store};
 use crate::diagnosis::record::{Hindrance, Record};
-use crate::diagnosis::stats::median;
 use crate::logs::{Channel, Log, Role};
+use crate::numerics::blend;
+use crate::numerics::stats::{self, median};
 use crate::text;
 use crate::text::{Text, units};
 use crate::working::{Known, Problem, Warning};
@@ -170,8 +171,7 @@ fn stored_volumes(level: &Channel, store: &Store, warnings: &mut Vec<Warning>) -
             volumes.push((time_ms, reading * m3_per_unit));
         }
     }
-    let mut sorted: Vec<f64> = volumes.iter().map(|(_, volume)| *volume).collect();
-    sorted.sort_by(f64::total_cmp);
+    let sorted = stats::sorted(volumes.iter().map(|(_, volume)| *volume));
     let swing_m3 =
         sorted.get(sorted.len() * 98 / 100).zip(sorted.get(sorted.len() / 50)).map_or(0.0, |(high, low)| high - low);
     if swing_m3 > 1.1 * capacity_m3 {
@@ -257,7 +257,7 @@ fn between(points: &[(i64, f64)], time_ms: i64, bridge_ms: i64) -> Option<f64> {
     }
     let (last_ms, last_value) = points[next.checked_sub(1)?];
     let share = (time_ms - last_ms) as f64 / (next_ms - last_ms) as f64;
-    (next_ms - last_ms <= bridge_ms).then_some(last_value + (next_value - last_value) * share)
+    (next_ms - last_ms <= bridge_ms).then_some(blend(last_value, next_value, share))
 }
 
 /// The total drawn, up to a constant, at each reading of the level within `inflow`.

@@ -3,6 +3,7 @@
 use super::day::{Breach, DAY_MINUTES, Day, Draw, SLACK_M3, Tank};
 use super::fields::VOLUME;
 use super::optimiser::{self, NoPlan};
+use crate::numerics::narrow;
 use crate::text;
 use crate::text::{Moment, Text, units};
 use crate::working::Problem;
@@ -103,11 +104,8 @@ fn short_of_flow(day: &Day) -> Option<Text> {
 
 /// The least flow that keeps the reservoir above its lower limit.
 fn flow_needed_l_s(day: &Day, holds: impl Fn(f64) -> bool) -> f64 {
-    let (mut low, mut high) = (day.greatest_flow_l_s(), day.demand_l_s.iter().copied().fold(0.0, f64::max));
-    for _ in 0..40 {
-        let middle = low.midpoint(high);
-        *(if holds(middle) { &mut high } else { &mut low }) = middle;
-    }
+    let peak_l_s = day.demand_l_s.iter().copied().fold(0.0, f64::max);
+    let (_, high) = narrow(day.greatest_flow_l_s(), peak_l_s, 40, holds);
     (high * 100.0).ceil() / 100.0
 }
 

@@ -5,7 +5,7 @@
 
 use super::day::{Mode, SLACK_M3, extremes, mass_curve};
 use super::operation::{Operation, Order, StepPumping};
-use crate::hydraulics::bisect;
+use crate::numerics::bisect;
 use crate::station::schedule::PlanKind;
 use crate::text;
 use crate::text::{Phrase, units};

@@ -7,7 +7,7 @@ use super::fields::VOLUME;
 use super::reservoir::PATH as RESERVOIR;
 use super::study::ScheduleStudy;
 use super::tariff::{Rates, fields::Input};
-use crate::diagnosis::stats;
+use crate::numerics::stats;
 use crate::station::schedule::{DemandSource, PumpSource, Schedule, Shape, Tariff};
 use crate::text;
 use crate::text::units::{FLOW, KILOWATT, KWH_PER_CUBIC_METRE};

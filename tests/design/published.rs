@@ -5,9 +5,8 @@ use elevatoria::design::population::Projection;
 use elevatoria::design::surge::by_hand;
 use elevatoria::design::sweep::present_worth_factor;
 use elevatoria::hydraulics::catalogue::{Material, Series};
-use elevatoria::hydraulics::{
-    self, CurvePoint, Friction, Pipe, Polynomial, PumpCurve, System, Water, cycle, friction, pump,
-};
+use elevatoria::hydraulics::{self, CurvePoint, Friction, Pipe, PumpCurve, System, Water, cycle, friction, pump};
+use elevatoria::numerics::Polynomial;
 use elevatoria::station::Station;
 use elevatoria::station::design::{Basin, Census, Demand, Growth, Stop};
 use elevatoria::station::plant::{Installation, Reach, Role};

@@ -4,8 +4,8 @@
 use elevatoria::diagnosis::analysis::{Event, Kind, Review};
 use elevatoria::diagnosis::record::{DAY_S, HOUR_S, Record, Span};
 use elevatoria::diagnosis::simulate::{Fault, Setup, Signal, Spell, Upstream};
-use elevatoria::diagnosis::stats::{greatest, mean};
 use elevatoria::diagnosis::study::LogStudy;
+use elevatoria::numerics::stats::{greatest, mean};
 use elevatoria::text::Lang;
 use fastrand::Rng;
 

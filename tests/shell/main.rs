@@ -4,6 +4,7 @@ mod every_job;
 mod forms;
 mod keeping;
 mod numbers;
+mod numerics;
 mod random;
 mod scripts;
 mod sizes;

@@ -5,7 +5,8 @@
 //! steady flow, going with the square of the flow. There is no model of vapour cavities.
 
 use crate::design::line::Levels;
-use crate::hydraulics::{G, Interpolation, PumpCurve, bisect};
+use crate::hydraulics::{G, PumpCurve};
+use crate::numerics::{Interpolation, bisect};
 
 const MAX_SEGMENTS: f64 = 200.0;
 /// A run gives up after this many time steps.

@@ -9,9 +9,10 @@ pub use hand::Hand;
 pub use model::Model;
 pub use vessel::Protection;
 
-use super::line::{Levels, level_at};
+use super::line::Levels;
 use super::pumping::{Level, Point};
 use super::{Designed, given, titled};
+use crate::numerics::along;
 use crate::station::Station;
 use crate::station::design::{Limit, Stop};
 use crate::station::plant::Age;
@@ -99,7 +100,7 @@ pub fn vapour_message(at_m: f64) -> Text {
 impl Model {
     /// (distance, piezometric level, level of the pipe) at every node and every point of the pipe.
     fn against_pipe<'a>(&'a self, levels: &'a Levels) -> impl Iterator<Item = (f64, f64, f64)> + Clone {
-        levels.iter().chain(&self.pipe).map(|(at_m, _)| (*at_m, level_at(levels, *at_m), level_at(&self.pipe, *at_m)))
+        levels.iter().chain(&self.pipe).map(|(at_m, _)| (*at_m, along(levels, *at_m), along(&self.pipe, *at_m)))
     }
 
     fn envelope(&self, id: &str, run: Run) -> Envelope {

@@ -3,6 +3,7 @@
 
 use super::cycles::{Cycle, timing_s};
 use crate::diagnosis::record::{HOUR_S, Record};
+use crate::numerics::between;
 
 /// A fill whose rate is this share above the line between its neighbours' took a pulse.
 const HASTENED: f64 = 0.1;
@@ -47,13 +48,5 @@ impl BaseInflow {
         let next = self.0.partition_point(|fill| fill.0 < time);
         let before = *self.0.get(next.saturating_sub(1))?;
         Some(between(before, *self.0.get(next).unwrap_or(&before), time).exp())
-    }
-}
-
-fn between(before: (f64, f64), after: (f64, f64), time: f64) -> f64 {
-    if before.0 == after.0 {
-        before.1
-    } else {
-        before.1 + (after.1 - before.1) * (time - before.0) / (after.0 - before.0)
     }
 }

@@ -4,7 +4,7 @@
 use super::cycles::{Cycle, Part, Pumps, fills_near, hour_of_day, usual_by_hour};
 use super::event::{Event, Evidence};
 use crate::diagnosis::record::{DAY_S, HOUR_S, Record, Span};
-use crate::diagnosis::stats;
+use crate::numerics::stats;
 use std::collections::BTreeMap;
 
 /// Useful volumes beyond the one expected, which a fill must have taken in, and the next draw-down

@@ -1,7 +1,7 @@
 //! The record as cycles: a fill while every pump rests, then a draw-down until the last one stops.
 
 use crate::diagnosis::record::{DAY_S, HOUR_S, Record, Span, union};
-use crate::diagnosis::stats;
+use crate::numerics::{between, blend, stats};
 
 /// The pumps that run, as bits: the first pump is the lowest.
 pub type Pumps = u32;
@@ -153,7 +153,7 @@ pub fn roughness(cycles: &[Cycle], record: &Record) -> Vec<f64> {
         let (before, here, after) = (three[0].fill_rate()?, three[1].fill_rate()?, three[2].fill_rate()?);
         let apart = three[2].fill.middle() - three[0].fill.middle();
         (three[0].leads_to(&three[1]) && three[1].leads_to(&three[2]) && apart < 2.0 * HOUR_S).then_some(())?;
-        let line = before + (after - before) * (three[1].fill.middle() - three[0].fill.middle()) / apart;
+        let line = between((three[0].fill.middle(), before), (three[2].fill.middle(), after), three[1].fill.middle());
         Some(((here / line).ln().powi(2) - 1.5 * (timing_s(record) * here).powi(2)).max(0.0).sqrt())
     };
     stats::sorted(cycles.windows(3).filter_map(departure))
@@ -167,7 +167,7 @@ pub fn interpolate(cycles: &mut [Cycle], rough: f64, record: &Record) {
         let (rate, change) = match (cycle.fill_rate(), next.and_then(|next| Some((next.fill_rate()?, next.fill)))) {
             (Some(before), Some((after, fill))) => {
                 let share = (cycle.draw.middle() - cycle.fill.middle()) / (fill.middle() - cycle.fill.middle());
-                (before + (after - before) * share, after - before)
+                (blend(before, after, share), after - before)
             }
             (Some(only), None) | (None, Some((only, _))) => (only, 0.2 * only),
             (None, None) => {

@@ -3,7 +3,7 @@
 use super::base_inflow::BaseInflow;
 use super::cycles::{Cycle, Pumps, timing_s};
 use crate::diagnosis::record::Record;
-use crate::diagnosis::stats;
+use crate::numerics::stats;
 
 /// The fewest draw-downs that give a flow.
 pub const LEAST_DRAWS: usize = 3;
@@ -150,20 +150,14 @@ pub fn pooled(runs: &[Shown], floor: f64) -> Flow {
     let rate = runs.iter().map(|run| weight(run) * run.flow).sum::<f64>() / total;
     let variance = |of: &dyn Fn(&Shown) -> f64| runs.iter().map(|run| (weight(run) * of(run) / total).powi(2)).sum();
     let (timing, all): (f64, f64) = (variance(&|run| run.timing), variance(&|run| run.flow - rate));
-    let scatter = student(runs.len()) * ((all * count / (count - 1.0) - timing).max(0.0)).sqrt() / rate;
+    let scatter = stats::rough_student_t(count - 1.0) * ((all * count / (count - 1.0) - timing).max(0.0)).sqrt() / rate;
     Flow {
         rate,
-        from_step: 1.96 * timing.sqrt() / rate,
+        from_step: stats::NORMAL_95 * timing.sqrt() / rate,
         from_scatter: scatter.hypot(floor),
         draws: runs.len(),
         run_s: runs.iter().map(|run| run.seconds).sum::<f64>() / count,
     }
-}
-
-/// Student's t at 95% for a mean of `count` values, to within 5% from three up.
-pub fn student(count: usize) -> f64 {
-    let freedom = count as f64 - 1.0;
-    1.96 + 2.4 / freedom + 4.6 / freedom.powi(2)
 }
 
 /// The flow of several pumps together, from the draw-downs in which it is the one unknown.

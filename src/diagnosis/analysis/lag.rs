@@ -3,9 +3,9 @@
 //! inflow smoothest from the fill before, through the rise and the fall, to the fill after.
 
 use super::cycles::{Cycle, Estimate, Pumps, timing_s};
-use super::flows::{Flow, student};
+use super::flows::Flow;
 use crate::diagnosis::record::{HOUR_S, Record, Span};
-use crate::diagnosis::stats;
+use crate::numerics::stats;
 
 /// A pump that joins sooner than this was called by the same float as the first.
 const LEAST_RISE_S: f64 = 30.0;
@@ -68,8 +68,8 @@ pub fn fit(
         rate = -(sum(1, 2) + sum(0, 1) * height) / sum(1, 1);
         variance = sum(0, 0) / determinant;
     }
-    let from_scatter = (student(3 * steps.len()) * variance.sqrt() / rate).hypot(FLOOR);
-    let from_step = 1.96 * timing_s(record) / run_s / (steps.len() as f64).sqrt();
+    let from_scatter = (stats::rough_student_t((3 * steps.len() - 1) as f64) * variance.sqrt() / rate).hypot(FLOOR);
+    let from_step = stats::NORMAL_95 * timing_s(record) / run_s / (steps.len() as f64).sqrt();
     (rate > 0.0).then_some(Lag { height, flow: Flow { rate, from_step, from_scatter, draws: steps.len(), run_s } })
 }
 

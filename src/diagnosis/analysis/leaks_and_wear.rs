@@ -5,7 +5,7 @@ use super::cycles::{Cycle, usual_by_hour};
 use super::event::{Event, Evidence};
 use super::flows::Stage;
 use crate::diagnosis::record::{DAY_S, HOUR_S, Record, Span};
-use crate::diagnosis::stats;
+use crate::numerics::stats;
 
 /// The share of its flow that a pump must lose to make an event.
 const FLOW_LOSS: f64 = 0.1;

@@ -27,7 +27,7 @@ pub use no_flows::brief;
 pub use stoppage::{DAY_LONG_S, LONG_CUT_S};
 
 use super::record::{HOUR_S, Record, Span};
-use super::stats::{self, quantile};
+use crate::numerics::stats::{self, quantile};
 use crate::working::Problem;
 use base_inflow::BaseInflow;
 use flows::Stage;

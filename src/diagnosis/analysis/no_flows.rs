@@ -4,7 +4,7 @@ use super::cycles::Cycle;
 use super::event::duration;
 use super::flows::LEAST_DRAWS;
 use crate::diagnosis::record::{Hindrance, Record};
-use crate::diagnosis::stats;
+use crate::numerics::stats;
 use crate::text;
 use crate::text::Phrase;
 use crate::working::Problem;

@@ -4,7 +4,7 @@
 use super::base_inflow::BaseInflow;
 use super::inflow::Piece;
 use crate::diagnosis::record::Span;
-use crate::diagnosis::stats::{self, quantile};
+use crate::numerics::stats::{self, quantile};
 
 /// The useful volumes beyond the inflow between pulses that show a pulse, and that show where one went on.
 const LEAST_PULSE: f64 = 0.08;

@@ -8,7 +8,7 @@ use super::base_inflow::BaseInflow;
 use super::cycles::Cycle;
 use super::flows::{self, FEW_DRAWS, Flow, LEAST_DRAWS, Shown, Stage};
 use crate::diagnosis::record::{DAY_S, HOUR_S, Record};
-use crate::diagnosis::stats::{self, quantile};
+use crate::numerics::stats::{self, quantile};
 
 /// The share by which a flow from between pulses may err at 95%, however many cycles there are.
 const FLOOR: f64 = 0.025;

@@ -3,7 +3,7 @@
 use super::Hour;
 use super::event::{Event, Evidence};
 use crate::diagnosis::record::{HOUR_S, Span};
-use crate::diagnosis::stats;
+use crate::numerics::stats;
 
 /// The fewest days that tell what is usual for an hour.
 const LEAST_DAYS: usize = 3;

@@ -8,8 +8,8 @@ use super::cycle_faults::{STORM, daily_longest_s};
 use super::cycles::{Cycle, fills_near, hour_of_day, usual_by_hour};
 use super::event::{Event, Evidence};
 use crate::diagnosis::record::{HOUR_S, Record, Span};
-use crate::diagnosis::stats;
 use crate::logs::Role;
+use crate::numerics::stats;
 use crate::working::Problem;
 use std::ops::Range;
 

@@ -1,8 +1,9 @@
 //! Runs from the level alone: it rises while the pumps rest and falls while one runs.
 
 use super::{HOUR_S, Hindrance, Record, Runs, Span, is_broken, seconds, silence_ms, union};
-use crate::diagnosis::stats::{self, quantile};
 use crate::logs::Channel;
+use crate::numerics::fit_line;
+use crate::numerics::stats::{self, quantile};
 
 /// The share of its usual range by which the level must come back before a turn is believed.
 const TURN_SHARE: f64 = 0.35;
@@ -180,20 +181,9 @@ fn meeting(before: &[Point], after: &[Point]) -> Point {
     let near = |points: &[Point]| ((points.len() as f64 * FITTED_SHARE) as usize).max(4).min(points.len());
     let before = &before[before.len() - near(before)..before.len() - 1];
     let after = &after[1..near(after)];
-    let meeting = line(before, extreme.0).zip(line(after, extreme.0)).map(|((a, slope_a), (b, slope_b))| {
+    let meeting = fit_line(before, extreme.0).zip(fit_line(after, extreme.0)).map(|((a, slope_a), (b, slope_b))| {
         let time = (b - a) / (slope_a - slope_b);
         (extreme.0 + time, a + slope_a * time)
     });
     meeting.filter(|(time, _)| (before[0].0..=after[after.len() - 1].0).contains(time)).unwrap_or(extreme)
-}
-
-/// The least-squares line: its level at `origin`, and its slope.
-fn line(points: &[Point], origin: f64) -> Option<(f64, f64)> {
-    let time = stats::mean(points.iter().map(|point| point.0 - origin))?;
-    let level = stats::mean(points.iter().map(|point| point.1))?;
-    let (moment, square) = points.iter().fold((0.0, 0.0), |(moment, square), point| {
-        let apart = point.0 - origin - time;
-        (moment + apart * (point.1 - level), square + apart * apart)
-    });
-    (square > 0.0).then(|| (level - moment / square * time, moment / square))
 }

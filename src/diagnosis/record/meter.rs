@@ -1,8 +1,8 @@
 //! A flow meter's readings, reduced to what can be compared with the indirect flows.
 
 use super::{Record, Span, seconds, silence_ms, union};
-use crate::diagnosis::stats;
 use crate::logs::Channel;
+use crate::numerics::stats;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Meter {

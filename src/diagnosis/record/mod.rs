@@ -8,8 +8,8 @@ mod packed;
 
 pub use meter::Meter;
 
-use super::stats;
 use crate::logs::{Channel, Clock, Log, Role};
+use crate::numerics::stats;
 use crate::text;
 use crate::working::{Known, Problem};
 use serde::{Deserialize, Serialize};

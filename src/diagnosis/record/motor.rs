@@ -1,8 +1,8 @@
 //! Runs from a pump's state, or from its motor's current, power or speed.
 
 use super::{Record, Runs, Span, is_broken, sample, seconds, silence_ms};
-use crate::diagnosis::stats::{self, quantile};
 use crate::logs::{Channel, Log, Role};
+use crate::numerics::stats::{self, quantile};
 
 /// Where between the idle and the running reading a motor counts as running.
 const RUNNING_SHARE: f64 = 0.4;

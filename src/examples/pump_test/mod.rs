@@ -314,7 +314,7 @@ fn capivari(materials: &mut Materials) -> Station {
 fn together(_: &mut Materials) -> Station {
     let system_m = |flow_l_s: f64| 35.0 + 550.0 * (flow_l_s / 1000.0).powi(2);
     let meets = |pump: &Pump, count: f64| {
-        crate::hydraulics::bisect(0.0, 400.0, &|flow| pump.head_m(flow / count) - system_m(flow))
+        crate::numerics::bisect(0.0, 400.0, &|flow| pump.head_m(flow / count) - system_m(flow))
     };
     let worn = Pump { shut_off_m: 55.0, through: (102.0, 41.0), best: (92.0, 0.73) };
     let mean = Pump { shut_off_m: 55.5, through: (105.0, 41.25), best: (94.0, 0.755) };

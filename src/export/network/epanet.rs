@@ -3,6 +3,7 @@
 use super::{Network, number, row};
 use crate::hydraulics::friction::hazen_williams_c;
 use crate::hydraulics::{Friction, Pipe};
+use crate::numerics::{along, spaced};
 use crate::report::Point;
 use crate::station::plant::{Age, Role};
 use crate::text;
@@ -12,7 +13,7 @@ use crate::working::Known;
 /// EPANET states viscosity as a multiple of 1.1·10⁻⁵ ft²/s.
 const REFERENCE_VISCOSITY_M2_S: f64 = 1.0219e-6;
 /// EPANET joins a curve's points by straight lines, so it is given this many.
-const CURVE_POINTS: u32 = 60;
+const CURVE_POINTS: usize = 60;
 
 #[derive(Default)]
 struct Model {
@@ -160,8 +161,7 @@ impl Network<'_> {
 
     /// From shut-off to run-out. EPANET needs each head to be below the one before.
     fn head_curve(&self) -> Vec<String> {
-        let flows =
-            (0..=CURVE_POINTS).map(|index| self.curve.runout_m3_s() * f64::from(index) / f64::from(CURVE_POINTS));
+        let flows = spaced(0.0, self.curve.runout_m3_s(), CURVE_POINTS);
         let mut ceiling_m = f64::INFINITY;
         let point = |flow_m3_s: f64| {
             ceiling_m = self.curve.head_m(flow_m3_s).min(ceiling_m - 1e-4);
@@ -177,11 +177,6 @@ fn lay_main(model: &mut Model, main: &[Pipe], profile: &[Point], end: (f64, &str
     const SAME_PLACE_M: f64 = 1e-3;
     let straight = [(0.0, levels_m.0), (end.0, levels_m.1)];
     let profile = if profile.len() > 1 { profile } else { &straight };
-    let level_at = |at_m: f64| {
-        let after = profile.partition_point(|point| point.0 < at_m).clamp(1, profile.len() - 1);
-        let (from, to) = (profile[after - 1], profile[after]);
-        from.1 + (to.1 - from.1) * (at_m - from.0) / (to.0 - from.0)
-    };
     let (mut start_m, mut count) = (0.0, 0);
     for reach in main {
         let stop_m = (start_m + reach.length_m).min(end.0);
@@ -198,7 +193,7 @@ fn lay_main(model: &mut Model, main: &[Pipe], profile: &[Point], end: (f64, &str
             if is_last {
                 return;
             }
-            model.junction(&to, level_at(to_m), (to_m, 0.0));
+            model.junction(&to, along(profile, to_m), (to_m, 0.0));
             (from_m, local_k) = (to_m, 0.0);
         }
         start_m = stop_m;

@@ -2,9 +2,9 @@
 
 use super::{Rule, number};
 use crate::hydraulics::velocity_m_s;
+use crate::numerics::stats::range;
 use crate::pump_test::fields::SUGGESTED;
 use crate::pump_test::fields::sheet::*;
-use crate::pump_test::fit::range;
 use crate::pump_test::{Test, maker};
 use crate::station::pump_test::{Sheet, SuctionBy};
 use crate::text;

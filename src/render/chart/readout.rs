@@ -3,6 +3,7 @@
 use super::ruler::drawable;
 use super::table::cell;
 use super::{Plot, series};
+use crate::numerics::spaced;
 use crate::render::scene::{Colour, distance};
 use crate::report::{At, Axis, Chart, Column, Point, Scale, Series, Style};
 use crate::text::{Locale, Text};
@@ -63,7 +64,7 @@ impl Plot {
                 stops.extend(series.points.iter().map(|at| at.0));
             }
             if chart.series.iter().any(|series| series.points.len() > 60) {
-                stops.extend((0..=48).map(|step| min + (max - min) * f64::from(step) / 48.0));
+                stops.extend(spaced(min, max, 48));
             }
             for mark in &chart.marks {
                 if let At::Point(x, _) | At::X(x) = mark.at {

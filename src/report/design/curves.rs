@@ -4,6 +4,7 @@ use super::Rank;
 use crate::design::Designed;
 use crate::design::pumping::{self, Level, Point};
 use crate::hydraulics::PumpCurve;
+use crate::numerics::spaced;
 use crate::report::{At, Axis, Block, Cell, Chart, Column, Note, Section, Series, Style, Table, Tone};
 use crate::station::Station;
 use crate::station::plant::{Age, CurveOrigin};
@@ -32,10 +33,7 @@ pub(super) fn section(station: &Station, designed: &Designed) -> Section {
 
 /// (flow in L/s, head) from one flow to another.
 fn sampled(from_l_s: f64, to_l_s: f64, head_m: &dyn Fn(f64) -> f64) -> Vec<(f64, f64)> {
-    (0..=SAMPLES)
-        .map(|at| from_l_s + (to_l_s - from_l_s) * at as f64 / SAMPLES as f64)
-        .map(|flow| (flow, head_m(flow / 1000.0)))
-        .collect()
+    spaced(from_l_s, to_l_s, SAMPLES).map(|flow| (flow, head_m(flow / 1000.0))).collect()
 }
 
 fn chart(station: &Station, designed: &Designed) -> Known<Chart> {

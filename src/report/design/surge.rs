@@ -2,8 +2,8 @@
 
 use super::{Rank, steps};
 use crate::design::Designed;
-use crate::design::line::level_at;
 use crate::design::surge::{self, Envelope, Model, SurgeStudy};
+use crate::numerics::along;
 use crate::report::{Axis, Block, Chart, Note, Section, Series, Style, Tone};
 use crate::station::Station;
 use crate::station::design::Stop;
@@ -147,7 +147,7 @@ fn envelopes(id: &str, title: Text, model: &Model, envelope: &Envelope) -> Chart
                 .into_iter()
                 .chain(between)
                 .chain([*to_m])
-                .map(|at_m| (at_m, level_at(&model.pipe, at_m) + allowed_m)),
+                .map(|at_m| (at_m, along(&model.pipe, at_m) + allowed_m)),
         );
     }
     let vapour = model.pipe.iter().map(|(at_m, pipe_m)| (*at_m, pipe_m + model.vapour_m)).collect();

@@ -6,6 +6,7 @@ use crate::design::duty::ReachLoss;
 use crate::design::flows::Stage;
 use crate::design::population::{METHODS, Projection, Served, growth_name};
 use crate::design::pumping::{Level, pumps_name};
+use crate::numerics::spaced;
 use crate::report::{Axis, Block, Cell, Chart, Column, Section, Series, Style, Table, Tone};
 use crate::station::design::demand::PEOPLE_UNIT;
 use crate::station::design::{Demand, Rotation};
@@ -100,7 +101,7 @@ fn projections(demand: &Demand, chosen: &Projection) -> Option<Chart> {
         Chart::new("projection", Phrase::new("Projeção populacional", "Population projection"), x, y.min(0.0));
     for (tone, growth) in (0..).zip(METHODS) {
         let projection = Projection::of(demand, growth);
-        let years = (0..=12).map(|at| first + (last - first) * f64::from(at) / 12.0);
+        let years = spaced(first, last, 12);
         if let Some(points) = years.map(|year| Some((year, projection.at(year).ok()?.max(0.0)))).collect() {
             chart = chart.with(Series::new(
                 growth_name(growth),

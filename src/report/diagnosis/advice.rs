@@ -3,6 +3,7 @@
 use super::Case;
 use crate::diagnosis::candidates::{Fit, Model, RequiredDuty, kwh_per_m3};
 use crate::diagnosis::figures::{PAPER, measured, step};
+use crate::numerics::spaced;
 use crate::report::{At, Axis, Block, Cell, Chart, Column, Note, Series, Style, Table, Tone};
 use crate::schedule::tariff::mean_price;
 use crate::station::plant::CurveOrigin;
@@ -103,7 +104,7 @@ fn chart(case: &Case, duty: &RequiredDuty, all: &[Candidate]) -> Chart {
     let flows = drawn.iter().filter_map(|candidate| Some(candidate.fit.point?.flow_m3_s)).chain(measured);
     let most = 1.25 * flows.fold(duty.peak_m3_s, f64::max);
     let trace = |(from, to): (f64, f64), head: &dyn Fn(f64) -> f64| -> Vec<(f64, f64)> {
-        (0..=40).map(|at| from + (to - from) * f64::from(at) / 40.0).map(|flow| (1000.0 * flow, head(flow))).collect()
+        spaced(from, to, 40).map(|flow| (1000.0 * flow, head(flow))).collect()
     };
     let on_system = |flow_m3_s: f64| (1000.0 * flow_m3_s, duty.system.head_m(flow_m3_s, 1));
     let x = Axis::number(text!("Vazão", "Flow"), units::FLOW).min(0.0).max(1000.0 * most);

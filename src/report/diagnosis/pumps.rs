@@ -3,7 +3,7 @@
 use super::Case;
 use crate::diagnosis::analysis::Kind;
 use crate::diagnosis::record::Meter;
-use crate::diagnosis::stats;
+use crate::numerics::stats;
 
 use crate::report::{Block, Cell, Column, Note, Table};
 use crate::text;

@@ -3,8 +3,8 @@
 use super::{Case, inflow, thinned};
 use crate::diagnosis::analysis::Cycle;
 use crate::diagnosis::floats::{Advice, Bound, Setting};
-use crate::diagnosis::stats;
 use crate::hydraulics::cycle::cycle_s;
+use crate::numerics::stats;
 use crate::report::{At, Axis, Block, Cell, Chart, Column, Note, Series, Style, Table, Tone};
 use crate::text;
 use crate::text::{Text, units};

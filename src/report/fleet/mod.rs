@@ -9,7 +9,7 @@ use crate::diagnosis::fields;
 use crate::diagnosis::fleet::attention::{IDLE_PUMP, NEVER_STOPS, NO_PUMPING};
 use crate::diagnosis::fleet::{MAX_MEMBERS, Placed, TIGHT, step};
 use crate::diagnosis::record::Record;
-use crate::diagnosis::stats;
+use crate::numerics::stats;
 
 use crate::project::Json;
 use crate::station::Station;

@@ -1,7 +1,7 @@
 //! The fitted curves, what they tell the operator, and their way into the design.
 
 use super::{flow_axis, head_axis, traced};
-use crate::pump_test::fit::range;
+use crate::numerics::stats::range;
 use crate::pump_test::maker::{self, Band};
 use crate::pump_test::operator::{self, Best};
 use crate::pump_test::{Curves, Point, Test, duty};

@@ -18,6 +18,7 @@ pub(crate) use pitot::profile_verdict;
 pub(crate) use sketch::sketch;
 
 use super::{Action, Axis, Block, Context, Edit, Note, Page, Place, Section, View};
+use crate::numerics::spaced;
 use crate::pump_test::Test;
 use crate::pump_test::history::{self, Tested};
 use crate::station::Station;
@@ -117,10 +118,7 @@ pub(crate) fn sheet_name(sheet: &Sheet, index: usize) -> Text {
 
 /// Points of `function` for a chart. Where it has no value there is a gap.
 fn traced(from: f64, to: f64, function: &dyn Fn(f64) -> f64) -> Vec<(f64, f64)> {
-    (0..=CURVE_STEPS)
-        .map(|step| from + (to - from) * step as f64 / CURVE_STEPS as f64)
-        .map(|x| (x, function(x)))
-        .collect()
+    spaced(from, to, CURVE_STEPS).map(|x| (x, function(x))).collect()
 }
 
 fn flow_axis() -> Axis {

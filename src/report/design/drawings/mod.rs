@@ -50,7 +50,7 @@ pub(super) fn profile_section(station: &Station, designed: &Designed) -> Option<
         points.extend(line.drains.iter().map(|at| (*at, Phrase::new("Descarga de fundo", "Washout"))));
         points.sort_by(|a, b| a.0.0.total_cmp(&b.0.0));
         let row = |((at_m, level_m), name): (Point, Phrase)| -> Vec<Cell> {
-            let pressure_m = crate::design::line::level_at(&line.grade, at_m) - level_m;
+            let pressure_m = crate::numerics::along(&line.grade, at_m) - level_m;
             vec![
                 name.into(),
                 units::METRE.decimals(0).of(at_m).into(),

@@ -1,60 +1,31 @@
-//! Curves through points, and the root of a function.
+//! Values between points, which are `(x, y)` in order of x.
 
 use serde::{Deserialize, Serialize};
 
-/// The root of `function` between `low` and `high`, at which it must have opposite signs.
-pub fn bisect(mut low: f64, mut high: f64, function: &dyn Fn(f64) -> f64) -> f64 {
-    let positive_at_low = function(low) > 0.0;
-    for _ in 0..44 {
-        let middle = 0.5 * (low + high);
-        if (function(middle) > 0.0) == positive_at_low {
-            low = middle;
-        } else {
-            high = middle;
-        }
-    }
-    0.5 * (low + high)
+/// The value `share` of the way from `from` to `to`.
+pub fn blend(from: f64, to: f64, share: f64) -> f64 {
+    from + (to - from) * share
 }
 
-/// A polynomial: the coefficient of `xⁿ` is at index `n`.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Polynomial(pub Vec<f64>);
+/// The value at `x` of the line through two points; the first one's if they have the same x.
+pub fn between((x0, y0): (f64, f64), (x1, y1): (f64, f64), x: f64) -> f64 {
+    if x0 == x1 { y0 } else { y0 + (y1 - y0) * (x - x0) / (x1 - x0) }
+}
 
-impl Polynomial {
-    /// Least squares over the given powers of x: `[0, 2]` fits `a + c·x²`.
-    ///
-    /// `None` where the points do not settle the coefficients.
-    pub fn fit(points: &[(f64, f64)], powers: &[usize]) -> Option<Self> {
-        let scale = points.iter().map(|(x, _)| x.abs()).reduce(f64::max).filter(|scale| *scale > 0.0)?;
-        let size = powers.len();
-        let mut rows = vec![vec![0.0; size + 1]; size];
-        for (x, y) in points {
-            let terms: Vec<f64> = powers.iter().map(|power| (x / scale).powi(*power as i32)).chain([*y]).collect();
-            for (row, term) in rows.iter_mut().zip(&terms) {
-                row.iter_mut().zip(&terms).for_each(|(cell, other)| *cell += term * other);
-            }
-        }
-        // The normal equations are positive definite, so they need no pivoting.
-        for at in 0..size {
-            let pivot = rows[at].clone();
-            if pivot[at] < 1e-11 {
-                return None;
-            }
-            for (index, row) in rows.iter_mut().enumerate() {
-                let factor = if index == at { 0.0 } else { row[at] / pivot[at] };
-                row.iter_mut().zip(&pivot).for_each(|(cell, other)| *cell -= factor * other);
-            }
-        }
-        let mut coefficients = vec![0.0; powers.iter().max()? + 1];
-        for (at, power) in powers.iter().enumerate() {
-            coefficients[*power] = rows[at][size] / rows[at][at] / scale.powi(*power as i32);
-        }
-        coefficients.iter().all(|each| each.is_finite()).then_some(Self(coefficients))
-    }
+/// The value at `x` on straight lines between `points`; `None` outside them.
+pub fn interpolate(points: &[(f64, f64)], x: f64) -> Option<f64> {
+    points.windows(2).find(|two| (two[0].0..=two[1].0).contains(&x)).map(|two| between(two[0], two[1], x))
+}
 
-    pub fn at(&self, x: f64) -> f64 {
-        self.0.iter().rev().fold(0.0, |sum, coefficient| sum * x + coefficient)
-    }
+/// The value at `x` on straight lines between two or more `points`, the outer lines going on beyond them.
+pub fn along(points: &[(f64, f64)], x: f64) -> f64 {
+    let after = points.partition_point(|point| point.0 <= x).clamp(1, points.len() - 1);
+    between(points[after - 1], points[after], x)
+}
+
+/// `from`, `to`, and the values that cut the way between them into equal `steps`.
+pub fn spaced(from: f64, to: f64, steps: usize) -> impl Iterator<Item = f64> + Clone {
+    (0..=steps).map(move |step| from + (to - from) * step as f64 / steps as f64)
 }
 
 /// A smooth curve through points that never overshoots them (Fritsch and Carlson's monotone cubic).

@@ -1,4 +1,7 @@
-//! The few statistics that the estimators share. Each is `None` for no values.
+//! Statistics of a sample. Those that may be `None` are so for no values.
+
+/// The normal distribution's two-sided 95% point.
+pub const NORMAL_95: f64 = 1.96;
 
 pub fn mean(values: impl IntoIterator<Item = f64>) -> Option<f64> {
     let (sum, count) = values.into_iter().fold((0.0, 0_u32), |(sum, count), value| (sum + value, count + 1));
@@ -39,4 +42,22 @@ pub fn least(values: impl IntoIterator<Item = f64>) -> Option<f64> {
 
 pub fn greatest(values: impl IntoIterator<Item = f64>) -> Option<f64> {
     values.into_iter().reduce(f64::max)
+}
+
+/// The least and the greatest; an empty interval for no values.
+pub fn range(values: impl Iterator<Item = f64>) -> (f64, f64) {
+    values.fold((f64::INFINITY, f64::NEG_INFINITY), |(least, most), value| (least.min(value), most.max(value)))
+}
+
+/// Student's two-sided 95% point: tabled for few degrees of freedom, then by Fisher's expansion.
+pub fn student_t(freedom: usize) -> f64 {
+    const FEW: [f64; 5] = [0.0, 12.706, 4.303, 3.182, 2.776];
+    let n = freedom as f64;
+    FEW.get(freedom).copied().unwrap_or(NORMAL_95 + 2.372 / n + 2.823 / n.powi(2) + 2.556 / n.powi(3))
+}
+
+/// Up to 3% above [`student_t`], from two degrees of freedom on. The diagnosis's uncertainties rest on it,
+/// and stored projects must open with the results that they had.
+pub fn rough_student_t(freedom: f64) -> f64 {
+    NORMAL_95 + 2.4 / freedom + 4.6 / freedom.powi(2)
 }
