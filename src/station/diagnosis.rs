@@ -1,7 +1,7 @@
 //! What the diagnosis stores beyond the plant, and the fleet.
 
+use super::event_kind::Kind;
 use super::log::LogRef;
-use crate::diagnosis::analysis::Kind;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -5,6 +5,7 @@
 
 pub mod design;
 pub mod diagnosis;
+pub mod event_kind;
 pub mod log;
 pub mod plant;
 pub mod pump_test;

@@ -1,6 +1,7 @@
 //! What every job stands on: numbers and words, the working, forms, pages and the stored project.
 
 mod every_job;
+mod floors;
 mod forms;
 mod keeping;
 mod numbers;

@@ -19,8 +19,9 @@ mod rain;
 mod stoppage;
 mod warnings;
 
+pub use crate::station::event_kind::Kind;
 pub use cycles::{Cycle, Estimate, Pumps};
-pub use event::{Event, Evidence, Kind, NEVER_STOPS, duration};
+pub use event::{Event, Evidence, NEVER_STOPS, duration};
 pub use flows::Flow;
 pub use inflow::Piece;
 pub use no_flows::brief;
