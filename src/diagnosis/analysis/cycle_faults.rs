@@ -1,5 +1,7 @@
 //! Single cycles in which the level did not go from float to float: power cuts, stuck floats, and
 //! pumps worked by hand.
+//!
+//! Every threshold here is our own choice: see [the parent module](super).
 
 use super::cycles::{Cycle, Part, Pumps, fills_near, hour_of_day, usual_by_hour};
 use super::event::{Event, Evidence};
@@ -7,20 +9,49 @@ use crate::diagnosis::record::{DAY_S, HOUR_S, Record, Span};
 use crate::numerics::stats;
 use std::collections::BTreeMap;
 
+/// A fill or a run that is late by less than this is never a fault, so that a panel's timers raise none.
+const LEAST_DELAY_S: f64 = 300.0;
+/// The runs of the same pumps, before and after, that tell their flow at the time; and the fewest in all.
+const NEAR_RUNS: usize = 7;
+const LEAST_RUNS: usize = 5;
+/// Under pulses one fill says little: this many on each side are looked at, and the excess of volume
+/// and of a storm's inflow must be this many times as great.
+const PULSED_REACH: usize = 3;
+const PULSED_CAUTION: f64 = 2.0;
+/// A run that would not have emptied the well at this multiple of the pump's flow was stopped early.
+const SHORT_RUN: f64 = 1.3;
+
 /// Useful volumes beyond the one expected, which a fill must have taken in, and the next draw-down
 /// have pumped out, to make a power cut.
 const OUTAGE_EXCESS: f64 = 0.35;
+/// The share of the inflow during that draw-down that is added for doubt, since it is not measured.
+const INFLOW_DOUBT: f64 = 0.1;
+/// Pumps that start within this time found the level above both their floats.
+const AT_ONCE_S: f64 = 30.0;
+
 /// Useful volumes that a run must have had time to pump beyond those there were, to make a stuck float.
+/// Over one, so that two draw-downs logged as one are not enough.
 const LONG_RUN_EXCESS: f64 = 1.2;
-/// The share by which the inflow may peak above the fills on both sides, for each hour of the run between them.
-const UNSEEN_RISE: f64 = 0.03;
-/// An inflow this many times the usual for its hour is not dry weather's.
-pub const STORM: f64 = 1.3;
 /// Under pulses, a stuck float must outlast an ordinary day's longest run by this factor.
 const BEYOND_PULSES: f64 = 1.8;
-const LEAST_DELAY_S: f64 = 300.0;
-/// The runs of the same pumps, before and after, that tell their flow at the time.
-const NEAR_RUNS: usize = 7;
+/// The inflow during a run is not seen, so the pump gets the benefit of the doubt: it is taken as the
+/// faster of the fills beside it, times a margin. The wider one is for an inflow that is `RISING` by that
+/// factor across the run, and may have peaked within it.
+const STEADY_MARGIN: f64 = 1.05;
+const RISING_MARGIN: f64 = 1.35;
+const RISING: f64 = 1.15;
+/// A pulse does not last a whole run, so under pulses that inflow is at most this multiple of the mean before it.
+const MOST_PULSED: f64 = 1.5;
+/// The share by which the inflow may peak above the fills on both sides, for each hour of the run between them.
+const UNSEEN_RISE: f64 = 0.03;
+/// From this share of the pump's flow on, a small error in the inflow explains a run of any length.
+const NEAR_CAPACITY: f64 = 0.87;
+/// An inflow this many times the usual for its hour is not dry weather's. It is about the rain's own threshold.
+pub const STORM: f64 = 1.3;
+/// To have held the pump, a storm must also be this share of its flow after the run, or this before it.
+/// Less is asked after, when the storm is already ebbing.
+const STORM_AFTER: f64 = 0.3;
+const STORM_BEFORE: f64 = 0.5;
 
 /// What each set of pumps was giving around any cycle.
 struct Flows(BTreeMap<Pumps, Vec<(usize, f64)>>);
@@ -38,7 +69,7 @@ impl Flows {
 
     /// The lesser and the greater of the usual flows before and after cycle `at`.
     fn near(&self, pumps: Pumps, at: usize) -> Option<(f64, f64)> {
-        let shown = self.0.get(&pumps).filter(|shown| shown.len() > 4)?;
+        let shown = self.0.get(&pumps).filter(|shown| shown.len() >= LEAST_RUNS)?;
         let before = &shown[..shown.partition_point(|run| run.0 < at)];
         let after = &shown[shown.partition_point(|run| run.0 <= at)..];
         let sides = [&before[before.len().saturating_sub(NEAR_RUNS)..], &after[..after.len().min(NEAR_RUNS)]];
@@ -59,60 +90,103 @@ impl Flows {
 
 /// Power cuts and stuck floats, each with the index of its cycle.
 pub fn find(cycles: &[Cycle], pulsed: bool, record: &Record) -> Vec<(usize, Event)> {
-    let flows = Flows::of(cycles);
-    let usually_alone = 2 * cycles.iter().filter(|cycle| cycle.main().count_ones() == 1).count() > cycles.len();
-    let (reach, caution) = if pulsed { (3, 2.0) } else { (1, 1.0) };
-    let by_hour = usual_by_hour(cycles);
-    let usual = |time: f64| {
-        let hours = [time, time + 0.5 * HOUR_S].map(|time| by_hour[hour_of_day(time)]);
-        stats::greatest(hours.into_iter().flatten()).unwrap_or(f64::INFINITY)
+    let ordinary = Ordinary {
+        flows: Flows::of(cycles),
+        by_hour: usual_by_hour(cycles),
+        runs_alone: 2 * cycles.iter().filter(|cycle| cycle.main().count_ones() == 1).count() > cycles.len(),
+        longest_run_s: if pulsed { LEAST_DELAY_S.max(BEYOND_PULSES * daily_longest_s(cycles)) } else { LEAST_DELAY_S },
+        pulsed,
+        caution: if pulsed { PULSED_CAUTION } else { 1.0 },
+        step_s: record.step_s,
     };
-    let storm_share = if pulsed { 2.0 * STORM } else { STORM };
-    let shortest_s = if pulsed { LEAST_DELAY_S.max(BEYOND_PULSES * daily_longest_s(cycles)) } else { LEAST_DELAY_S };
-    let examine = |at: usize| {
-        let cycle = &cycles[at];
-        let (before, after) = fills_near(cycles, at, reach);
+    let examine = |(at, cycle)| {
+        let (before, after) = fills_near(cycles, at, if pulsed { PULSED_REACH } else { 1 });
         let slowest = stats::least(before.iter().chain(&after).copied())?;
         let fastest = stats::greatest(before.iter().chain(&after).copied())?;
-        let (rest_s, run_s) = (cycle.fill.seconds() - record.step_s, cycle.draw.seconds() - record.step_s);
+        let suspect = Suspect { at, cycle, before, after, slowest, fastest };
+        Some((at, suspect.power_cut(&ordinary).or_else(|| suspect.stuck_float(&ordinary))?))
+    };
+    cycles.iter().enumerate().filter_map(examine).collect()
+}
 
-        if rest_s * slowest > 1.0 + OUTAGE_EXCESS && rest_s - 1.0 / slowest > LEAST_DELAY_S {
-            let at_once = |part: &&Part| part.span.from - cycle.draw.from <= 30_f64.max(record.step_s);
-            let pumps = cycle.parts.iter().take_while(at_once).map(|part| part.pumps.count_ones()).max().unwrap_or(0);
-            let inflow = if pulsed { fastest } else { slowest.midpoint(fastest) };
-            let held = flows.pumped(cycle, at).map_or(0.0, |pumped| pumped - inflow * (run_s + 2.0 * record.step_s));
-            let near_capacity = 0.1 * inflow * run_s;
-            if (pumps > 1 && usually_alone) || held > 1.0 + caution * OUTAGE_EXCESS + near_capacity {
-                let expected_s = 1.0 / before.first().unwrap_or(&slowest);
-                let (rest_s, run_s) = (cycle.fill.seconds(), cycle.draw.seconds());
-                let evidence = Evidence::Outage { rest_s, expected_s, run_s, pumps };
-                return Some(Event::new(Span::new(cycle.fill.from, cycle.draw.to), None, evidence));
-            }
-        }
+/// What is ordinary in a record.
+struct Ordinary {
+    flows: Flows,
+    by_hour: Vec<Option<f64>>,
+    /// Most draw-downs are made by one pump.
+    runs_alone: bool,
+    /// No shorter run is suspect.
+    longest_run_s: f64,
+    pulsed: bool,
+    caution: f64,
+    step_s: f64,
+}
 
+impl Ordinary {
+    /// Whether an inflow is far above that of its hour, and of the half hour that follows.
+    fn is_storm(&self, rate: f64, time: f64) -> bool {
+        let hours = [time, time + 0.5 * HOUR_S].map(|time| self.by_hour[hour_of_day(time)]);
+        stats::greatest(hours.into_iter().flatten()).is_some_and(|usual| rate > self.caution * STORM * usual)
+    }
+}
+
+/// A cycle, and the rates of the fills near it, nearest first.
+struct Suspect<'a> {
+    at: usize,
+    cycle: &'a Cycle,
+    before: Vec<f64>,
+    after: Vec<f64>,
+    slowest: f64,
+    fastest: f64,
+}
+
+impl Suspect<'_> {
+    /// A fill that took too long, after which the well is seen to have been too full.
+    fn power_cut(&self, ordinary: &Ordinary) -> Option<Event> {
+        let (&Self { cycle, slowest, fastest, .. }, step_s) = (self, ordinary.step_s);
+        let (rest_s, run_s) = (cycle.fill.seconds() - step_s, cycle.draw.seconds() - step_s);
+        (rest_s * slowest > 1.0 + OUTAGE_EXCESS && rest_s - 1.0 / slowest > LEAST_DELAY_S).then_some(())?;
+
+        let at_once = |part: &&Part| part.span.from - cycle.draw.from <= AT_ONCE_S.max(step_s);
+        let pumps = cycle.parts.iter().take_while(at_once).map(|part| part.pumps.count_ones()).max().unwrap_or(0);
+        let inflow = if ordinary.pulsed { fastest } else { slowest.midpoint(fastest) };
+        let held = ordinary.flows.pumped(cycle, self.at).map_or(0.0, |pumped| pumped - inflow * (run_s + 2.0 * step_s));
+        let too_full = held > 1.0 + ordinary.caution * OUTAGE_EXCESS + INFLOW_DOUBT * inflow * run_s;
+
+        let expected_s = 1.0 / self.before.first().unwrap_or(&slowest);
+        let evidence =
+            Evidence::Outage { rest_s: cycle.fill.seconds(), expected_s, run_s: cycle.draw.seconds(), pumps };
+        (too_full || (pumps > 1 && ordinary.runs_alone))
+            .then(|| Event::new(Span::new(cycle.fill.from, cycle.draw.to), None, evidence))
+    }
+
+    /// A run that would have pumped far more than there can have been, outside a storm.
+    fn stuck_float(&self, ordinary: &Ordinary) -> Option<Event> {
+        let (cycle, next) = (self.cycle, self.after.first().copied());
+        let run_s = Some(cycle.draw.seconds() - ordinary.step_s).filter(|run_s| *run_s >= ordinary.longest_run_s)?;
         // A run with which the record begins has only the fill after it.
-        let own = cycle.fill_rate().or(before.first().copied()).or(after.first().copied().filter(|_| at == 0))?;
-        if run_s < shortest_s {
-            return None;
-        }
-        // An inflow that is higher after the run may have been higher still during it.
-        let rising = after.first().is_some_and(|after| *after > 1.15 * own);
-        let inflow = stats::greatest(after.iter().copied().chain([own]))? * if rising { 1.35 } else { 1.05 };
-        let inflow =
-            if pulsed { inflow.max(fastest).min(1.5 * stats::mean(before.into_iter().chain([own]))?) } else { inflow };
-        let flow = flows.pumped(cycle, at)? / cycle.draw.seconds();
+        let own = cycle.fill_rate().or(self.before.first().copied()).or(next.filter(|_| self.at == 0))?;
+        let inflow = self.greatest_inflow(own, ordinary.pulsed)?;
+        let flow = ordinary.flows.pumped(cycle, self.at)? / cycle.draw.seconds();
         let expected_s = 1.0 / (flow - own);
-        let too_long = inflow * (1.0 + UNSEEN_RISE * run_s / HOUR_S) < 0.87 * flow
-            && (flow - inflow) * run_s > 1.0 + caution * LONG_RUN_EXCESS
+        let too_long = inflow * (1.0 + UNSEEN_RISE * run_s / HOUR_S) < NEAR_CAPACITY * flow
+            && (flow - inflow) * run_s > 1.0 + ordinary.caution * LONG_RUN_EXCESS
             && run_s - expected_s > LEAST_DELAY_S;
         // A storm can hold a pump for hours, and is still there when the pump stops.
-        let swollen = |(rate, time): (f64, f64)| rate > 0.3 * flow && rate > storm_share * usual(time);
-        let storm = after.first().is_some_and(|after| swollen((*after, cycle.draw.to)))
-            || (own > 0.5 * flow && swollen((own, cycle.draw.from)));
+        let storm = next.is_some_and(|next| next > STORM_AFTER * flow && ordinary.is_storm(next, cycle.draw.to))
+            || (own > STORM_BEFORE * flow && ordinary.is_storm(own, cycle.draw.from));
         let pump = cycle.main().trailing_zeros() as usize;
         (too_long && !storm).then(|| Event::new(cycle.draw, Some(pump), Evidence::LongRun { expected_s, inflow: own }))
-    };
-    (0..cycles.len()).filter_map(|at| Some((at, examine(at)?))).collect()
+    }
+
+    /// The most that can have come in during the run, which followed a fill at the rate `own`.
+    fn greatest_inflow(&self, own: f64, pulsed: bool) -> Option<f64> {
+        let rising = self.after.first().is_some_and(|after| *after > RISING * own);
+        let margin = if rising { RISING_MARGIN } else { STEADY_MARGIN };
+        let inflow = stats::greatest(self.after.iter().copied().chain([own]))? * margin;
+        let mean = stats::mean(self.before.iter().copied().chain([own]))?;
+        Some(if pulsed { inflow.max(self.fastest).min(MOST_PULSED * mean) } else { inflow })
+    }
 }
 
 /// The longest draw-down of an ordinary day, or zero with too few days to tell.
@@ -130,7 +204,7 @@ pub fn distrust_short_runs(cycles: &mut [Cycle], record: &Record) {
         .collect();
     for at in 0..cycles.len() {
         let Some(pumps) = cycles[at].only().filter(|_| cycles[at].whole_draw) else { continue };
-        let too_short = |flow: f64| 1.3 * flow * (cycles[at].draw.seconds() + record.step_s) < 1.0;
+        let too_short = |flow: f64| SHORT_RUN * flow * (cycles[at].draw.seconds() + record.step_s) < 1.0;
         if usual.get(&pumps).is_some_and(|flow| too_short(*flow))
             && flows.near(pumps, at).is_some_and(|(_, flow)| too_short(flow))
         {

@@ -3,6 +3,15 @@
 use crate::diagnosis::record::{DAY_S, HOUR_S, Record, Span, union};
 use crate::numerics::{between, blend, stats};
 
+/// The share of a draw-down that one pump, or one set, must run for it to count as theirs alone.
+const OWN_SHARE: f64 = 0.99;
+const SET_SHARE: f64 = 0.85;
+/// A blink is shorter than this share of a long run, and than this time or one reading.
+const BLINK_SHARE: f64 = 0.2;
+const LONGEST_BLINK_S: f64 = 15.0;
+/// The share by which the inflow drifts unseen in an hour.
+pub const HOURLY_DRIFT: f64 = 0.1;
+
 /// The pumps that run, as bits: the first pump is the lowest.
 pub type Pumps = u32;
 
@@ -47,7 +56,7 @@ impl Cycle {
     /// The pumps of a draw-down made by one set. Pumps that work together start some seconds apart.
     pub fn only(&self) -> Option<Pumps> {
         let main = self.main();
-        let share = if main.count_ones() > 1 { 0.85 } else { 0.99 };
+        let share = if main.count_ones() > 1 { SET_SHARE } else { OWN_SHARE };
         let others: f64 = self.parts.iter().filter(|part| part.pumps != main).map(|part| part.span.seconds()).sum();
         (main != 0 && others <= (1.0 - share) * self.draw.seconds()).then_some(main)
     }
@@ -67,7 +76,7 @@ impl Cycle {
 pub fn blink_s(record: &Record) -> f64 {
     let runs = stats::sorted(record.pumps.iter().flat_map(|pump| &pump.runs).map(|run| run.seconds()));
     // Not the median, which a bad bout of chatter would itself pull down.
-    (0.2 * stats::quantile(&runs, 0.75).unwrap_or(0.0)).min(15.0_f64.max(record.step_s))
+    (BLINK_SHARE * stats::quantile(&runs, 0.75).unwrap_or(0.0)).min(LONGEST_BLINK_S.max(record.step_s))
 }
 
 pub fn find(record: &Record) -> Vec<Cycle> {
@@ -175,7 +184,8 @@ pub fn interpolate(cycles: &mut [Cycle], rough: f64, record: &Record) {
                 continue;
             }
         };
-        let wander = rough.hypot(0.1 * cycle.draw.seconds() / HOUR_S).hypot(timing_s(record) * rate / 2_f64.sqrt());
+        let wander =
+            rough.hypot(HOURLY_DRIFT * cycle.draw.seconds() / HOUR_S).hypot(timing_s(record) * rate / 2_f64.sqrt());
         cycles[at].around = Some(Estimate { rate, deviation: (rate * wander).hypot(0.2 * change) });
     }
 }

@@ -21,6 +21,13 @@ const BRIEF_CHANGE: f64 = 0.09;
 /// what is found on simulated wells.
 const FLOOR: f64 = 0.005;
 const TOGETHER_FLOOR: f64 = 0.08;
+/// A draw-down whose inflow is uncertain by this share of its flow is used only for want of others.
+const UNSURE: f64 = 0.06;
+/// Two draw-downs agree within this many standard deviations, plus this share of the flow.
+const AGREEING_DEVIATIONS: f64 = 4.0;
+const AGREEING_SHARE: f64 = 0.03;
+/// The 2% rule's limit, which is the paper's.
+const PAPER_STEADY: f64 = 0.02;
 
 /// What one draw-down says of its pump.
 #[derive(Clone, Copy, Debug)]
@@ -54,7 +61,7 @@ pub struct Stage {
     pub flow: Flow,
 }
 
-/// The draw-downs made by `pumps` alone. With `calm`, their inflow is taken to be that between pulses.
+/// The draw-downs made by `pumps` alone. With `base`, their inflow is taken to be that between pulses.
 pub fn shown(cycles: &[Cycle], pumps: Pumps, base: Option<&BaseInflow>, record: &Record) -> Vec<Shown> {
     let of = |cycle: &Cycle| {
         let around = cycle.around.filter(|_| cycle.whole_draw && cycle.only() == Some(pumps))?;
@@ -112,10 +119,10 @@ pub fn stages(shown: &[Shown]) -> Vec<Stage> {
 /// Drops the draw-downs that agree with neither those before nor those after, and, where enough
 /// remain, those during which the inflow is too uncertain.
 fn without_outliers(shown: &[Shown]) -> Vec<Shown> {
-    let sure: Vec<Shown> = shown.iter().filter(|run| run.wander < 0.06 * run.flow).copied().collect();
+    let sure: Vec<Shown> = shown.iter().filter(|run| run.wander < UNSURE * run.flow).copied().collect();
     let shown = if sure.len() >= LEAST_DRAWS && 3 * sure.len() >= shown.len() { &sure } else { shown };
     let agrees = |(at, run): &(usize, &Shown)| {
-        let tolerance = 4.0 * run.timing.hypot(run.wander) + 0.03 * run.flow;
+        let tolerance = AGREEING_DEVIATIONS * run.timing.hypot(run.wander) + AGREEING_SHARE * run.flow;
         let near = |others: &[Shown]| {
             let agreeing = others.iter().filter(|other| (other.flow - run.flow).abs() <= tolerance + other.timing);
             !others.is_empty() && 2 * agreeing.count() >= others.len()
@@ -201,7 +208,7 @@ pub fn together(
 pub fn by_paper(cycles: &[Cycle], pumps: Pumps) -> Option<(f64, usize)> {
     let steady = |two: &[Cycle]| {
         let (inflow, next) = (two[0].fill_rate()?, two[1].fill_rate()?);
-        let counts = two[0].whole_draw && two[0].only() == Some(pumps) && (next - inflow).abs() < 0.02 * inflow;
+        let counts = two[0].whole_draw && two[0].only() == Some(pumps) && (next - inflow).abs() < PAPER_STEADY * inflow;
         counts.then(|| 1.0 / two[0].draw.seconds() + inflow)
     };
     let flows: Vec<f64> = cycles.windows(2).filter_map(steady).collect();

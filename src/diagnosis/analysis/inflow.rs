@@ -1,6 +1,6 @@
 //! The inflow through the record, by fill and draw-down and then by clock hour.
 
-use super::cycles::{Cycle, Estimate, Part, Pumps, timing_s};
+use super::cycles::{Cycle, Estimate, HOURLY_DRIFT, Part, Pumps, timing_s};
 use super::lag;
 use crate::diagnosis::record::{HOUR_S, Record, Span};
 
@@ -130,7 +130,8 @@ pub fn hourly(pieces: &[Piece], rough: f64, record: &Record) -> Vec<Option<Estim
             seconds += inside;
             volume += piece.volume_by(shared.to) - piece.volume_by(shared.from);
             // Of a piece that the hour cuts, the volume is known, but not the side on which it came.
-            let cut = rough.hypot(0.1 * length / HOUR_S) * piece.inflow.rate * inside * (1.0 - inside / length);
+            let cut =
+                rough.hypot(HOURLY_DRIFT * length / HOUR_S) * piece.inflow.rate * inside * (1.0 - inside / length);
             variance += (piece.inflow.deviation * inside).powi(2) + (2.0 * cut).min(MOST_AHEAD).powi(2);
         }
         let rate = (volume / seconds).max(0.0);

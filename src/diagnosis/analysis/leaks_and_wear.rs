@@ -11,59 +11,86 @@ use crate::numerics::stats;
 const FLOW_LOSS: f64 = 0.1;
 /// A rise in the apparent inflow between these multiples of that in the apparent flow is the same rise.
 const SAME_RISE: std::ops::RangeInclusive<f64> = 0.5..=1.8;
+/// A leak under this share of the record's largest is what is left of errors that did not cancel.
+const LEAST_LEAK: f64 = 0.25;
+/// Changes within this time, or this many turns of each pump, have one cause.
+const TOGETHER_S: f64 = 2.0 * HOUR_S;
+const TOGETHER_TURNS: usize = 8;
+/// The inflow is compared over this time on each side of a change.
+const REACH_S: f64 = 4.0 * DAY_S;
+/// The fewest draw-downs with which a later stage can stand for the sound pump.
+const LEAST_SOUND_DRAWS: usize = 20;
+
+/// A step in one pump's apparent flow.
+#[derive(Clone, Copy)]
+struct Change {
+    time: f64,
+    pump: usize,
+    gain: f64,
+}
 
 /// Changes of one or more pumps at about the same time.
 struct Shift {
     time: f64,
-    /// Each pump, and what it gained.
-    gains: Vec<(usize, f64)>,
+    changes: Vec<Change>,
+}
+
+/// The leak and the rise in inflow from a time on, both above those at the record's start.
+#[derive(Clone, Copy)]
+struct Spell {
+    from: f64,
+    leak: f64,
+    inflow_rise: f64,
+    /// Whose valve it is, unless it is the main's.
+    pump: Option<usize>,
 }
 
 /// The leaks that begin or end in the record. One that lasts throughout cannot be told from inflow.
 pub fn leaks(stages: &[Vec<Stage>], cycles: &[Cycle], record: &Record) -> Vec<Event> {
     let shifts = shifts(stages, cycles);
     let measured = stages.iter().filter(|stages| !stages.is_empty()).count();
-    // From each time on: the leak and the rise in inflow, both above those at the start, and whose valve it is.
-    let mut levels = vec![(record.span.from, 0.0, 0.0, None)];
+    let mut spells = vec![Spell { from: record.span.from, leak: 0.0, inflow_rise: 0.0, pump: None }];
     for (index, shift) in shifts.iter().enumerate() {
         let from = index.checked_sub(1).map_or(record.span.from, |before| shifts[before].time);
         let to = shifts.get(index + 1).map_or(record.span.to, |after| after.time);
-        let gain = stats::mean(shift.gains.iter().map(|gain| gain.1)).unwrap_or(0.0);
+        let gain = stats::mean(shift.changes.iter().map(|change| change.gain)).unwrap_or(0.0);
         let rise = inflow_rise(cycles, Span::new(from, to), shift.time);
         if let Some(rise) = rise.filter(|rise| SAME_RISE.contains(&(rise / gain))) {
-            let (_, leak, risen, _) = levels[levels.len() - 1];
-            let own = (shift.gains.len() == 1 && measured > 1).then(|| shift.gains[0].0);
-            if levels.len() == 1 {
-                levels[0].3 = own;
+            let last = spells[spells.len() - 1];
+            let pump = (shift.changes.len() == 1 && measured > 1).then(|| shift.changes[0].pump);
+            if spells.len() == 1 {
+                spells[0].pump = pump;
             }
-            levels.push((shift.time, leak + gain, risen + rise, own));
+            spells.push(Spell { from: shift.time, leak: last.leak + gain, inflow_rise: last.inflow_rise + rise, pump });
         }
     }
-    let Some(&(_, tight, dry, _)) = levels.iter().min_by(|a, b| a.1.total_cmp(&b.1)) else { return Vec::new() };
-    let largest = stats::greatest(levels.iter().map(|level| level.1 - tight)).unwrap_or(0.0);
-    let ends = levels.iter().skip(1).map(|level| level.0).chain([record.span.to]);
-    let leaking = levels.iter().zip(ends).filter(|(level, _)| level.1 - tight > 0.25 * largest);
-    let event = |(&(from, leak, risen, pump), to): (&(f64, f64, f64, Option<usize>), f64)| {
-        Event::new(Span::new(from, to), pump, Evidence::Backflow { leak: leak - tight, inflow_rise: risen - dry })
+    let Some(tight) = spells.iter().min_by(|a, b| a.leak.total_cmp(&b.leak)) else { return Vec::new() };
+    let largest = stats::greatest(spells.iter().map(|spell| spell.leak - tight.leak)).unwrap_or(0.0);
+    let ends = spells.iter().skip(1).map(|spell| spell.from).chain([record.span.to]);
+    let leaking = spells.iter().zip(ends).filter(|(spell, _)| spell.leak - tight.leak > LEAST_LEAK * largest);
+    let event = |(spell, to): (&Spell, f64)| {
+        let (leak, inflow_rise) = (spell.leak - tight.leak, spell.inflow_rise - tight.inflow_rise);
+        Event::new(Span::new(spell.from, to), spell.pump, Evidence::Backflow { leak, inflow_rise })
     };
     leaking.map(event).collect()
 }
 
 fn shifts(stages: &[Vec<Stage>], cycles: &[Cycle]) -> Vec<Shift> {
-    let mut changes: Vec<(f64, usize, f64)> = Vec::new();
+    let mut changes = Vec::new();
     for (pump, stages) in stages.iter().enumerate() {
-        changes.extend(stages.windows(2).map(|two| (two[1].from, pump, two[1].flow.rate - two[0].flow.rate)));
+        let change = |two: &[Stage]| Change { time: two[1].from, pump, gain: two[1].flow.rate - two[0].flow.rate };
+        changes.extend(stages.windows(2).map(change));
     }
-    changes.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let cycle_at = |time: f64| cycles.partition_point(|cycle| cycle.draw.from < time);
-    let together = |a: &(f64, usize, f64), b: &(f64, usize, f64)| {
-        let close = cycle_at(b.0) - cycle_at(a.0) <= 8 * stages.len() || b.0 - a.0 <= 2.0 * HOUR_S;
-        a.1 != b.1 && a.2 * b.2 > 0.0 && close
+    changes.sort_by(|a, b| a.time.total_cmp(&b.time));
+    let cycle_at = |change: &Change| cycles.partition_point(|cycle| cycle.draw.from < change.time);
+    let together = |a: &Change, b: &Change| {
+        let close = cycle_at(b) - cycle_at(a) <= TOGETHER_TURNS * stages.len() || b.time - a.time <= TOGETHER_S;
+        a.pump != b.pump && a.gain * b.gain > 0.0 && close
     };
-    let shift = |changes: &[(f64, usize, f64)]| Shift {
+    let shift = |changes: &[Change]| Shift {
         // The change was already there in the fill before the first draw-down that shows it.
-        time: cycles.get(cycle_at(changes[(changes.len() - 1) / 2].0)).map_or(changes[0].0, |cycle| cycle.fill.from),
-        gains: changes.iter().map(|change| (change.1, change.2)).collect(),
+        time: cycles.get(cycle_at(&changes[(changes.len() - 1) / 2])).map_or(changes[0].time, |cycle| cycle.fill.from),
+        changes: changes.to_vec(),
     };
     changes.chunk_by(together).map(shift).collect()
 }
@@ -75,8 +102,8 @@ fn inflow_rise(cycles: &[Cycle], span: Span, time: f64) -> Option<f64> {
         let later = &cycles[cycles.partition_point(|cycle| cycle.fill.from < from)..];
         &later[..later.partition_point(|cycle| cycle.fill.to <= to)]
     };
-    let before = between(span.from.max(time - 4.0 * DAY_S), time);
-    let after = between(time, span.to.min(time + 4.0 * DAY_S));
+    let before = between(span.from.max(time - REACH_S), time);
+    let after = between(time, span.to.min(time + REACH_S));
     let pairs = usual_by_hour(before).into_iter().zip(usual_by_hour(after));
     let pairs: Vec<(f64, f64)> = pairs.filter_map(|(before, after)| before.zip(after)).collect();
     if pairs.len() >= 4 {
@@ -110,7 +137,7 @@ pub fn true_stages(stages: &[Stage], pump: usize, leaks: &[Event], record: &Reco
 /// The stage in which the pump was sound: the first, unless it was clearly better later and for long.
 pub fn sound_stage(stages: &[(Span, Stage)]) -> Option<Stage> {
     let first = stages.first()?.1;
-    let long = stages.iter().map(|(_, stage)| *stage).filter(|stage| stage.flow.draws >= 20);
+    let long = stages.iter().map(|(_, stage)| *stage).filter(|stage| stage.flow.draws >= LEAST_SOUND_DRAWS);
     let best = long.max_by(|a, b| a.flow.rate.total_cmp(&b.flow.rate)).unwrap_or(first);
     Some(if first.flow.rate < (1.0 - FLOW_LOSS) * best.flow.rate { best } else { first })
 }

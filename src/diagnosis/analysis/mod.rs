@@ -2,6 +2,10 @@
 //!
 //! Every flow is proportional to the useful volume, so a *rate* here is in useful volumes a second,
 //! and one analysis serves for any size of well.
+//!
+//! The fill-and-draw balance and the 2% rule are Azevedo, Rodrigues and Mota's. Every other threshold in
+//! this folder is our own choice, from no paper or standard. They are held to the simulated weeks of
+//! `tests/diagnosis`, in which each fault must be found and none invented, and are not calibrated on field logs.
 
 mod base_inflow;
 mod cycle_faults;
@@ -44,6 +48,17 @@ const PUMP_WANDER: f64 = 0.01;
 /// Pumps that ran together too seldom to be measured are taken to give this share of the sum of their
 /// flows, give or take a quarter. It enters only the inflow of those hours.
 const PARALLEL: f64 = 0.87;
+/// The standard deviation of that, as a share; and where one of the pumps never ran alone.
+const PARALLEL_DOUBT: f64 = 0.12;
+const UNMEASURED_DOUBT: f64 = 0.2;
+/// The standard deviation of a leak, as a share of it.
+const LEAK_DOUBT: f64 = 0.1;
+/// The fewest fills whose departures can show pulses.
+const LEAST_DEPARTURES: usize = 20;
+/// Three in four normal errors are within this many standard deviations.
+const THREE_IN_FOUR: f64 = 1.15;
+/// A mark or another dismissal can move an event's start by this much.
+const SAME_START_MS: u64 = 300_000;
 const DAY_MS: i64 = 86_400_000;
 
 impl Flow {
@@ -176,8 +191,7 @@ impl Analysis {
     fn note(&mut self, found: Vec<Event>, record: &Record, review: &Review) -> Vec<bool> {
         let first = self.events.len();
         self.events.extend(found.into_iter().map(|event| {
-            // A mark or another dismissal can move an event's start a little.
-            let near = |clock_ms: i64| (record.clock_ms(event.span.from).abs_diff(clock_ms)) < 300_000;
+            let near = |clock_ms: i64| (record.clock_ms(event.span.from).abs_diff(clock_ms)) < SAME_START_MS;
             let dismissed = review.dismissed.iter().any(|(kind, clock_ms)| *kind == event.kind() && near(*clock_ms));
             Event { dismissed, ..event }
         }));
@@ -200,7 +214,7 @@ impl Analysis {
             let known: Vec<f64> = each.filter_map(|pump| alone(pump, time)).collect();
             // A pump that only ever lags is taken to be like those that it helps.
             let rate = PARALLEL * f64::from(pumps.count_ones()) * stats::mean(known.iter().copied())?;
-            let share = if known.len() < pumps.count_ones() as usize { 0.2 } else { 0.12 };
+            let share = if known.len() < pumps.count_ones() as usize { UNMEASURED_DOUBT } else { PARALLEL_DOUBT };
             Some(Estimate { rate, deviation: share * rate })
         };
         let (together, lags) = self.joint_flows(&alone, &unmeasured, record);
@@ -221,7 +235,7 @@ impl Analysis {
         for piece in &mut self.pieces {
             let leak = leaks_and_wear::leak_at(&leaks, piece.span.middle(), None);
             let Estimate { rate, deviation } = piece.inflow;
-            piece.inflow = Estimate { rate: (rate - leak).max(0.0), deviation: deviation.hypot(0.1 * leak) };
+            piece.inflow = Estimate { rate: (rate - leak).max(0.0), deviation: deviation.hypot(LEAK_DOUBT * leak) };
         }
         if !self.pulsed {
             inflow::bend(&mut self.pieces);
@@ -245,9 +259,9 @@ impl Analysis {
         self.distrust_stoppages();
         let departures = cycles::roughness(&self.cycles, record);
         let roughness = quantile(&departures, 0.75).unwrap_or(0.05);
-        let rough = (roughness / 1.15).max(0.01);
+        let rough = (roughness / THREE_IN_FOUR).max(0.01);
         cycles::interpolate(&mut self.cycles, rough, record);
-        let evidence = if roughness > PULSED && departures.len() >= 20 {
+        let evidence = if roughness > PULSED && departures.len() >= LEAST_DEPARTURES {
             Some(Evidence::PulsedInflow { roughness })
         } else {
             pulses::daily_swing(&self.cycles, record).map(|swing| Evidence::PulsesInStep { swing })
@@ -294,16 +308,17 @@ impl Analysis {
         }
     }
 
-    /// Keeps one event where a stoppage and one of the `odd` cycles are the same: a short power cut, or a run that never stopped.
-    fn tell_once(&mut self, odd: &mut Vec<(usize, Event)>) {
+    /// Keeps one event where a stoppage and one of the `faults` of single cycles are the same: a short power cut, or a run that never stopped.
+    fn tell_once(&mut self, faults: &mut Vec<(usize, Event)>) {
         let is_short_cut = |rest: &Event| {
             let explains = |(_, cut): &(usize, Event)| cut.kind() == Kind::Outage && cut.span.overlap(rest.span) > 0.0;
             matches!(rest.evidence, Evidence::NoPumping { rest_s, .. } if rest_s < LONG_CUT_S)
-                && odd.iter().any(explains)
+                && faults.iter().any(explains)
         };
         self.events.retain(|event| !is_short_cut(event));
         let endless: Vec<Span> = self.events.iter().filter(|event| event.never_stops()).map(|run| run.span).collect();
-        odd.retain(|(_, run)| run.kind() != Kind::LongRun || endless.iter().all(|span| span.overlap(run.span) == 0.0));
+        faults
+            .retain(|(_, run)| run.kind() != Kind::LongRun || endless.iter().all(|span| span.overlap(run.span) == 0.0));
     }
 
     /// Sets each pump's flow, notes the lasting faults, and returns each pump's apparent stages.

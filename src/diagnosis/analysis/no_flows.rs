@@ -13,6 +13,10 @@ use crate::working::Problem;
 const LEAST_STEPS: f64 = 2.5;
 /// From this step on, readings are means of a period and cannot time a wet well's cycles.
 const COARSE_STEP_S: f64 = 900.0;
+/// One start or stop without its partner in this many starts is the most that can be borne.
+const LOST_ONE_IN: usize = 5;
+/// Pumps that run for this share of the log leave no fills to time.
+const NEVER_RESTS: f64 = 0.95;
 
 /// Why the fill-and-draw method does not apply, if it does not.
 pub fn find(record: &Record, cycles: &[Cycle]) -> Option<Problem> {
@@ -42,7 +46,7 @@ pub fn find(record: &Record, cycles: &[Cycle]) -> Option<Problem> {
             duration(record.step_s)
         );
         ("coarse-step", message)
-    } else if 5 * (record.lone_starts + record.lone_stops) > starts.max(LEAST_DRAWS) {
+    } else if LOST_ONE_IN * (record.lone_starts + record.lone_stops) > starts.max(LEAST_DRAWS) {
         let message = text!(
             "O registrador perdeu muitas mudanças: há {0} partidas sem parada e {1} paradas sem partida. Os tempos de enchimento não são confiáveis.",
             "The logger lost many changes: {0} starts have no stop and {1} stops have no start. The fill times cannot be trusted.",
@@ -58,7 +62,7 @@ pub fn find(record: &Record, cycles: &[Cycle]) -> Option<Problem> {
         ("no-fixed-levels", message)
     } else if whole >= LEAST_DRAWS {
         return None;
-    } else if running_s > 0.0 && running_s > 0.95 * record.logged_s(record.span) {
+    } else if running_s > 0.0 && running_s > NEVER_RESTS * record.logged_s(record.span) {
         let message = text!(
             "O bombeamento praticamente não para, e sem enchimentos não há como medir vazões. Confira se o estado não está invertido; se não está, a bomba não vence a afluência, a boia está presa ou há um inversor.",
             "The pumping hardly ever stops, and without fills no flow can be measured. Check that the state is not inverted; if it is not, the pump cannot keep up, the float is stuck, or there is a speed drive."

@@ -20,6 +20,9 @@ const FASTER: f64 = 1.04;
 const WEAKEST: f64 = 0.72;
 /// A pump's flow that swings by this share in most days is not the pump's doing.
 const RESTLESS: f64 = 0.05;
+/// A pump has lost flow if its last draw-downs, this many and over a day, all show less than this share of it.
+const LEAST_SLOW_DRAWS: usize = 15;
+const STILL_SOUND: f64 = 0.88;
 
 /// The share by which the apparent flow of the busiest pump swings in an ordinary day, if that is
 /// beyond chance. Pulses in step with the cycles leave the fills smooth, and show only in this.
@@ -57,9 +60,9 @@ pub fn stages(cycles: &[Cycle], base: &BaseInflow, in_step: bool, record: &Recor
     };
     let stages = |runs: &Vec<Shown>| {
         let Some(whole) = stage(runs) else { return Vec::new() };
-        let last_sound = runs.iter().rposition(|run| run.flow > 0.88 * whole.flow.rate);
+        let last_sound = runs.iter().rposition(|run| run.flow > STILL_SOUND * whole.flow.rate);
         let (before, after) = runs.split_at(last_sound.map_or(0, |last| last + 1));
-        let lasting = after.len() >= 15 && after[after.len() - 1].time - after[0].time > DAY_S;
+        let lasting = after.len() >= LEAST_SLOW_DRAWS && after[after.len() - 1].time - after[0].time > DAY_S;
         match (stage(before), between_pulses(after)) {
             // Without draw-downs between pulses, a slower pump may only have fallen into step.
             (Some(sound), Some(flow)) if lasting && !in_step && !flow.in_step() => {
@@ -71,7 +74,7 @@ pub fn stages(cycles: &[Cycle], base: &BaseInflow, in_step: bool, record: &Recor
     shown.iter().map(stages).collect()
 }
 
-/// A pulse that trips the float goes on into the draw-down, so only those after a calm fill are
+/// A pulse that trips the float goes on into the draw-down, so only those after a fill without one are
 /// trusted, and only if the others are no faster. Failing that, the fastest give a lower bound.
 fn between_pulses(runs: &[Shown]) -> Option<Flow> {
     let (doubted, trusted): (Vec<Shown>, Vec<Shown>) = runs.iter().partition(|run| run.after_pulse);

@@ -15,7 +15,12 @@ const CLEAR: f64 = 0.33;
 const TRACE: f64 = 0.13;
 /// The least extra volume of a rain, in hours of mean inflow.
 const LEAST_EXTRA_H: f64 = 0.9;
+/// The least noise under pulses, as a share of the usual.
 const PULSED_NOISE: f64 = 0.11;
+/// In a noisy record, a trace, a clear hour and a whole rain must also exceed these multiples of the noise.
+const TRACE_NOISES: f64 = 1.5;
+const CLEAR_NOISES: f64 = 5.0;
+const RAIN_NOISES: f64 = 9.0;
 
 /// `clear` is false for an hour that other events disturb.
 pub fn find(hours: &[Hour], pulsed: bool, clear: &dyn Fn(&Hour) -> bool) -> Vec<Event> {
@@ -34,12 +39,14 @@ pub fn find(hours: &[Hour], pulsed: bool, clear: &dyn Fn(&Hour) -> bool) -> Vec<
     let strays = PULSED_NOISE.max(stats::quantile(&sizes, 0.85).unwrap_or(0.0) / 1.44);
     let noise = stats::spread(sizes).unwrap_or(0.0).max(if pulsed { strays } else { 0.0 });
     let above = |at: &usize| {
-        rates[*at].zip(usual[*at]).is_some_and(|(rate, usual)| rate - usual > TRACE.max(1.5 * noise) * usual.max(mean))
+        rates[*at]
+            .zip(usual[*at])
+            .is_some_and(|(rate, usual)| rate - usual > TRACE.max(TRACE_NOISES * noise) * usual.max(mean))
     };
 
     let wet: Vec<usize> = (0..hours.len()).filter(above).collect();
     let event = |spell: &[usize]| {
-        let strong = |at: &usize| excess(*at).is_some_and(|excess| excess > CLEAR.max(5.0 * noise));
+        let strong = |at: &usize| excess(*at).is_some_and(|excess| excess > CLEAR.max(CLEAR_NOISES * noise));
         // A rain sets in fast: of the hours before the first clear one, at most one is its own.
         let spell = &spell[spell.iter().position(strong)?.saturating_sub(1)..];
         let extra_h: f64 = spell.iter().filter_map(|at| Some(rates[*at]? - usual[*at]?)).sum();
@@ -47,7 +54,7 @@ pub fn find(hours: &[Hour], pulsed: bool, clear: &dyn Fn(&Hour) -> bool) -> Vec<
         let (peak, usual) =
             spell.iter().filter_map(|at| rates[*at].zip(usual[*at])).max_by(|a, b| a.0.total_cmp(&b.0))?;
         let span = Span::new(hours[spell[0]].span.from, hours[spell[spell.len() - 1]].span.to);
-        (extra_h > LEAST_EXTRA_H * mean && beyond_band > (2.0 * CLEAR).max(9.0 * noise))
+        (extra_h > LEAST_EXTRA_H * mean && beyond_band > (2.0 * CLEAR).max(RAIN_NOISES * noise))
             .then(|| Event::new(span, None, Evidence::Rain { extra: extra_h * HOUR_S, peak, usual }))
     };
     wet.chunk_by(|a, b| b - a <= 2).filter_map(event).collect()
