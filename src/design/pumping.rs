@@ -10,8 +10,8 @@ use crate::station::plant::pipe::Placed;
 use crate::station::plant::{Age, Installation, Role, pump};
 use crate::text;
 use crate::text::units::{self, FLOW, HEAD};
-use crate::text::{Phrase, Text};
-use crate::working::{Known, Problem, Step, Var, sources};
+use crate::text::{Phrase, Text, Unit};
+use crate::working::{Known, Problem, Step, StepBuilder, Var, sources};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Level {
@@ -185,152 +185,136 @@ impl Case<'_> {
         text!("{0}, {1}, {2}", "{0}, {1}, {2}", pumps, level, age)
     }
 
+    fn id(&self, key: &str) -> String {
+        format!("point.{}.{}.{}.{key}", self.pumps, self.level as u8, self.age as u8)
+    }
+
+    /// Begins the step of one figure of this point.
+    fn part(&self, key: &str, pt: &'static str, en: &'static str, symbol: &str, unit: Unit) -> StepBuilder {
+        titled(&self.id(key), text!("{0} ({1})", "{0} ({1})", Phrase::new(pt, en), self.name()), symbol, unit)
+    }
+
+    fn chosen(&self) -> Option<&PumpCurve> {
+        self.curve.as_ref().ok()?.as_ref()
+    }
+
     fn point(&self, design_flow: &Var) -> Point {
-        let Self { station, duty, pumps, level, age, .. } = *self;
-        let (name, id) = (self.name(), format!("point.{pumps}.{}.{}", level as u8, age as u8));
-        let part = |key: &str, pt, en, symbol, unit| {
-            titled(&format!("{id}.{key}"), text!("{0} ({1})", "{0} ({1})", Phrase::new(pt, en), &name), symbol, unit)
-        };
+        let Self { station, pumps, level, age, .. } = *self;
         let water_level = water_level(station, pumps, level).named("NA");
-        let system = station.plant.pumps.duty().get().and(system(station, pumps, level, age));
         let running =
             given(&format!("running.{pumps}"), "Bombas ligadas", "Pumps running", "k", units::COUNT, Ok(pumps as f64));
-        let (flow, head) =
-            (part("flow", "Vazão", "Flow", "Q", FLOW), part("head", "Altura manométrica", "Total head", "H", HEAD));
-        let curve = self.curve.as_ref().ok().and_then(Option::as_ref);
-        let (flow, head, extrapolated) = if *self.curve == Ok(None) {
-            let flow = flow.eval("k*Q_p/n", &[&running, design_flow, &station.plant.pumps.duty()]);
-            let needed = duty.head.get().and_then(|_| Ok(system.clone()?.head_m(flow.get()? / 1000.0, pumps).max(0.0)));
-            let head = head.described(
-                text!("Da curva do sistema, nessa vazão.", "From the system curve, at that flow."),
-                &[&flow, &water_level],
-                needed,
-            );
-            (flow, head, false)
-        } else {
-            let found = self.curve.clone().and_then(|_| meet(&system.clone()?, curve, pumps));
-            let source =
-                if curve.is_some_and(PumpCurve::is_estimated) { ONE_POINT_SOURCE } else { sources::HYDRAULICS };
-            let method = text!(
-                "Encontro da curva da bomba, na rotação e no rotor de trabalho, com a curva do sistema: cada bomba vence as perdas da sua tubulação, e todas dividem o recalque.",
-                "Where the pump's curve, at its running speed and trim, meets the system curve: each pump bears the losses of its own pipes, and all share the main."
-            );
-            let inputs = [
-                &running,
-                &water_level,
-                &station.plant.outlet_level(),
-                &station.plant.pumps.speed_ratio(),
-                &station.plant.pumps.trim_ratio(),
-            ];
-            let flow =
-                flow.source(source).described(method, &inputs, found.clone().map(|point| point.flow_m3_s * 1000.0));
-            let method =
-                text!("Da curva da bomba, na vazão de cada uma.", "From the pump's curve, at the flow of each.");
-            let head =
-                head.source(source).described(method, &[&flow, &running], found.clone().map(|point| point.head_m));
-            (flow, head, found.is_ok_and(|point| point.extrapolated))
-        };
+        let (flow, head, extrapolated) = self.flow_and_head(design_flow, &running, &water_level);
         let flow_per_pump =
-            part("each", "Vazão por bomba", "Flow per pump", "Q_b", FLOW).eval("Q/k", &[&flow, &running]);
-        let each_m3_s = flow_per_pump.get().map(|flow| flow / 1000.0);
-
-        let at_flow = |read: fn(&PumpCurve, f64) -> Option<f64>| {
-            read(curve?, *each_m3_s.as_ref().ok()?).filter(|value| *value > 0.0)
-        };
-        let (listed, nearest) = (at_flow(PumpCurve::efficiency), at_flow(PumpCurve::nearest_efficiency));
-        let efficiency = part("efficiency", "Rendimento", "Efficiency", "η", units::FRACTION);
-        let efficiency = match (listed, nearest.filter(|_| station.plant.pumps.efficiency.is_none())) {
-            (Some(value), _) => efficiency.described(
-                text!("Da curva da bomba, no ponto homólogo.", "From the pump's curve, at the homologous point."),
-                &[&flow_per_pump],
-                Ok(value),
-            ),
-            (None, Some(value)) => efficiency.described(
-                text!("O do ponto mais próximo da curva.", "That of the curve's nearest point."),
-                &[&flow_per_pump],
-                Ok(value),
-            ),
-            (None, None) => {
-                let mut estimate = efficiency.eval("η_e", &[&station.plant.pumps.efficiency().named("η_e")]);
-                estimate.result.value = each_m3_s.clone().and(estimate.get());
-                estimate
-            }
-        };
-        let shaft_power = shaft_power(
-            part("power", "Potência no eixo", "Shaft power", "P", units::POWER),
-            station,
-            &flow_per_pump,
-            &head,
-            &efficiency,
-        );
-
-        let suction_loss = self.suction_loss_m(&each_m3_s);
-        let suction_loss =
-            given(&format!("{id}.suction"), "Perdas na sucção", "Suction losses", "h_s", units::METRE, suction_loss);
-        let [atmosphere, vapour] = pressures(station);
-        let npsh_available = part("npsh", "NPSH disponível", "NPSH available", "NPSH_d", units::METRE).eval(
-            "h_atm - h_v + NA - Z_b - h_s",
-            &[&atmosphere, &vapour, &water_level, &inlet_level(station), &suction_loss],
-        );
-        let npsh_required = curve.filter(|curve| curve.has_npsh()).map(|curve| {
-            let message = text!(
-                "A curva não traz o NPSH requerido em {0}: acrescente pontos.",
-                "The curve gives no required NPSH at {0}: add points.",
-                flow_per_pump.quantity()
-            );
-            let value = each_m3_s.clone().and_then(|flow| {
-                curve.npsh_required_m(flow).ok_or_else(|| Problem::invalid("plant.pumps.model.points", message))
-            });
-            let method = text!(
-                "Da curva da bomba; varia com o quadrado da rotação.",
-                "From the pump's curve; it goes with the square of the speed."
-            );
-            part("npsh_required", "NPSH requerido", "NPSH required", "NPSH_r", units::METRE).described(
-                method,
-                &[&flow_per_pump],
-                value,
-            )
-        });
-        let share_of_best = curve.and_then(PumpCurve::best_flow_m3_s).map(|best| {
-            let best = given(
-                "best_flow",
-                "Vazão de melhor rendimento",
-                "Flow of best efficiency",
-                "Q_ot",
-                FLOW,
-                Ok(best * 1000.0),
-            );
-            part(
-                "of_best",
-                "Vazão sobre a de melhor rendimento",
-                "Flow over that of best efficiency",
-                "x",
-                units::FRACTION,
-            )
-            .eval("Q_b/Q_ot", &[&flow_per_pump, &best])
-        });
-        let efficiency_assumed = listed.is_none() && nearest.is_some();
+            self.part("each", "Vazão por bomba", "Flow per pump", "Q_b", FLOW).eval("Q/k", &[&flow, &running]);
+        let (efficiency, efficiency_assumed) = self.efficiency(&flow_per_pump);
+        let power = self.part("power", "Potência no eixo", "Shaft power", "P", units::POWER);
         Point {
             pumps,
             level,
             age,
-            name,
+            name: self.name(),
+            shaft_power: shaft_power(power, station, &flow_per_pump, &head, &efficiency),
+            npsh_available: self.npsh_available(&flow_per_pump, &water_level),
+            npsh_required: self.npsh_required(&flow_per_pump),
+            share_of_best: self.share_of_best(&flow_per_pump),
             water_level,
             flow,
             flow_per_pump,
             head,
             efficiency,
-            shaft_power,
-            npsh_available,
-            npsh_required,
-            share_of_best,
             extrapolated,
             efficiency_assumed,
         }
     }
 
-    fn suction_loss_m(&self, flow_m3_s: &Known) -> Known {
-        let (flow, viscosity) = (flow_m3_s.clone()?, self.station.plant.site.water()?.viscosity_m2_s);
+    /// With them, whether they lie outside the given points of the curve.
+    fn flow_and_head(&self, design_flow: &Var, running: &Var, water_level: &Var) -> (Step, Step, bool) {
+        let Self { station, duty, pumps, level, age, .. } = *self;
+        let (plant, curve) = (&station.plant, self.chosen());
+        let system = plant.pumps.duty().get().and(system(station, pumps, level, age));
+        let flow = self.part("flow", "Vazão", "Flow", "Q", FLOW);
+        let head = self.part("head", "Altura manométrica", "Total head", "H", HEAD);
+        if *self.curve == Ok(None) {
+            let flow = flow.eval("k*Q_p/n", &[running, design_flow, &plant.pumps.duty()]);
+            let needed = duty.head.get().and_then(|_| Ok(system?.head_m(flow.get()? / 1000.0, pumps).max(0.0)));
+            let method = text!("Da curva do sistema, nessa vazão.", "From the system curve, at that flow.");
+            let head = head.described(method, &[&flow, water_level], needed);
+            return (flow, head, false);
+        }
+        let found = self.curve.clone().and_then(|_| meet(&system?, curve, pumps));
+        let source = if curve.is_some_and(PumpCurve::is_estimated) { ONE_POINT_SOURCE } else { sources::HYDRAULICS };
+        let method = text!(
+            "Encontro da curva da bomba, na rotação e no rotor de trabalho, com a curva do sistema: cada bomba vence as perdas da sua tubulação, e todas dividem o recalque.",
+            "Where the pump's curve, at its running speed and trim, meets the system curve: each pump bears the losses of its own pipes, and all share the main."
+        );
+        let inputs =
+            [running, water_level, &plant.outlet_level(), &plant.pumps.speed_ratio(), &plant.pumps.trim_ratio()];
+        let flow = flow.source(source).described(method, &inputs, found.clone().map(|point| point.flow_m3_s * 1000.0));
+        let method = text!("Da curva da bomba, na vazão de cada uma.", "From the pump's curve, at the flow of each.");
+        let head = head.source(source).described(method, &[&flow, running], found.clone().map(|point| point.head_m));
+        (flow, head, found.is_ok_and(|point| point.extrapolated))
+    }
+
+    /// With it, whether the curve gives efficiencies but none at this flow.
+    fn efficiency(&self, each: &Step) -> (Step, bool) {
+        let pumps = &self.station.plant.pumps;
+        let at_flow = |read: fn(&PumpCurve, f64) -> Option<f64>| {
+            read(self.chosen()?, each.get().ok()? / 1000.0).filter(|value| *value > 0.0)
+        };
+        let (listed, nearest) = (at_flow(PumpCurve::efficiency), at_flow(PumpCurve::nearest_efficiency));
+        let step = self.part("efficiency", "Rendimento", "Efficiency", "η", units::FRACTION);
+        let step = if let Some(value) = listed {
+            let method =
+                text!("Da curva da bomba, no ponto homólogo.", "From the pump's curve, at the homologous point.");
+            step.described(method, &[each], Ok(value))
+        } else if let Some(value) = nearest.filter(|_| pumps.efficiency.is_none()) {
+            let method = text!("O do ponto mais próximo da curva.", "That of the curve's nearest point.");
+            step.described(method, &[each], Ok(value))
+        } else {
+            let mut estimate = step.eval("η_e", &[&pumps.efficiency().named("η_e")]);
+            estimate.result.value = each.get().and(estimate.get());
+            estimate
+        };
+        (step, listed.is_none() && nearest.is_some())
+    }
+
+    fn npsh_available(&self, each: &Step, water_level: &Var) -> Step {
+        let loss = self.suction_loss_m(each);
+        let loss = given(&self.id("suction"), "Perdas na sucção", "Suction losses", "h_s", units::METRE, loss);
+        let [atmosphere, vapour] = pressures(self.station);
+        self.part("npsh", "NPSH disponível", "NPSH available", "NPSH_d", units::METRE).eval(
+            "h_atm - h_v + NA - Z_b - h_s",
+            &[&atmosphere, &vapour, water_level, &inlet_level(self.station), &loss],
+        )
+    }
+
+    fn npsh_required(&self, each: &Step) -> Option<Step> {
+        let curve = self.chosen().filter(|curve| curve.has_npsh())?;
+        let message = text!(
+            "A curva não traz o NPSH requerido em {0}: acrescente pontos.",
+            "The curve gives no required NPSH at {0}: add points.",
+            each.quantity()
+        );
+        let value = each.get().and_then(|flow| {
+            curve.npsh_required_m(flow / 1000.0).ok_or_else(|| Problem::invalid("plant.pumps.model.points", message))
+        });
+        let method = text!(
+            "Da curva da bomba; varia com o quadrado da rotação.",
+            "From the pump's curve; it goes with the square of the speed."
+        );
+        let step = self.part("npsh_required", "NPSH requerido", "NPSH required", "NPSH_r", units::METRE);
+        Some(step.described(method, &[each], value))
+    }
+
+    fn share_of_best(&self, each: &Step) -> Option<Step> {
+        let best = Ok(self.chosen()?.best_flow_m3_s()? * 1000.0);
+        let best = given("best_flow", "Vazão de melhor rendimento", "Flow of best efficiency", "Q_ot", FLOW, best);
+        let (pt, en) = ("Vazão sobre a de melhor rendimento", "Flow over that of best efficiency");
+        Some(self.part("of_best", pt, en, "x", units::FRACTION).eval("Q_b/Q_ot", &[each, &best]))
+    }
+
+    fn suction_loss_m(&self, each: &Step) -> Known {
+        let (flow, viscosity) = (each.get()? / 1000.0, self.station.plant.site.water()?.viscosity_m2_s);
         let suction =
             self.station.plant.reaches(self.station.fluid).filter(|placed| placed.reach.role == Role::Suction);
         suction.map(|placed| Ok(placed.pipe(self.age)?.loss_m(flow, viscosity))).sum()

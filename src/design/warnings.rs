@@ -29,154 +29,132 @@ const MOST_LOCAL_K: f64 = 100.0;
 const FAR_FROM_GROUND_M: f64 = 30.0;
 
 pub(super) fn all(station: &Station, designed: &Designed) -> Vec<Warning> {
-    let mut found = Vec::new();
+    let kinds = [of_pump, of_profile, of_pipes, omissions, oddities];
+    let found = kinds.into_iter().flat_map(|kind| kind(station, designed));
+    found.map(|warning| if warning.code == "air-valves" { warning.remark() } else { warning }).collect()
+}
+
+fn of_pump(station: &Station, designed: &Designed) -> Vec<Warning> {
+    let (plant, pumping, mut found) = (&station.plant, &designed.pumping, Vec::new());
+    let Ok(Some(curve)) = &pumping.curve else { return found };
     let mut warn = |code: &str, field: &str, message: Text| found.push(Warning::new(code, message).at(field));
-    let (plant, pumping) = (&station.plant, &designed.pumping);
-    if let Ok(Some(curve)) = &pumping.curve {
-        let points = "plant.pumps.model.points";
-        if curve.is_estimated() {
-            warn(
-                "estimated-curve",
-                points,
-                text!(
-                    "A curva da bomba é estimada a partir de um só ponto, e com ela os pontos de operação. Confirme com a curva do fabricante.",
-                    "The pump's curve is estimated from one point, and so are the operating points. Confirm with the maker's curve."
-                ),
-            );
-        } else if let Some(point) = pumping.points.iter().find(|point| point.extrapolated) {
-            let (low, high) = curve.range_m3_s();
-            warn(
-                "extrapolated",
-                points,
-                text!(
-                    "Com {0}, cada bomba dá {1}: fora dos pontos informados, de {2} a {3}. A curva foi extrapolada; acrescente pontos.",
-                    "With {0}, each pump gives {1}: outside the given points, {2} to {3}. The curve was extrapolated; add points.",
-                    &point.name,
-                    point.flow_per_pump.quantity(),
-                    units::FLOW.of(low * 1000.0),
-                    units::FLOW.of(high * 1000.0)
-                ),
-            );
-        }
-        if let Some(point) = pumping.points.iter().find(|point| point.efficiency_assumed) {
-            warn(
-                "assumed-efficiency",
-                points,
-                text!(
-                    "A curva não traz o rendimento em {0}; ali a potência usa {1}.",
-                    "The curve gives no efficiency at {0}; there the power takes {1}.",
-                    point.flow_per_pump.quantity(),
-                    point.efficiency.quantity()
-                ),
-            );
-        }
-        if plant.pumps.model.origin == CurveOrigin::Illustrative {
-            warn(
-                "illustrative-pump",
-                "plant.pumps.model.origin",
-                text!(
-                    "A curva da bomba é ilustrativa, de nenhum fabricante. Troque-a antes de assinar.",
-                    "The pump's curve is illustrative, of no maker. Replace it before signing."
-                ),
-            );
-        }
-        if plant.pumps.trim_ratio().get().is_ok_and(|trim| trim < LEAST_TRIM) {
-            warn(
-                "deep-trim",
-                "plant.pumps.trim_ratio",
-                text!(
-                    "Com corte de mais de 15%, as leis de semelhança erram: peça a curva desse rotor.",
-                    "With a trim of over 15% the affinity laws go wrong: ask for that impeller's curve."
-                ),
-            );
-        }
-        if plant.pumps.speed_ratio().get().is_ok_and(|speed| speed > 1.0) {
-            warn(
-                "overspeed",
-                "plant.pumps.speed_ratio",
-                text!(
-                    "A rotação passa da nominal: confirme com o fabricante.",
-                    "The speed is above the rated one: confirm it with the maker."
-                ),
-            );
-        }
+    let points = "plant.pumps.model.points";
+    if curve.is_estimated() {
+        let message = text!(
+            "A curva da bomba é estimada a partir de um só ponto, e com ela os pontos de operação. Confirme com a curva do fabricante.",
+            "The pump's curve is estimated from one point, and so are the operating points. Confirm with the maker's curve."
+        );
+        warn("estimated-curve", points, message);
+    } else if let Some(point) = pumping.points.iter().find(|point| point.extrapolated) {
+        let (low, high) = curve.range_m3_s();
+        let message = text!(
+            "Com {0}, cada bomba dá {1}: fora dos pontos informados, de {2} a {3}. A curva foi extrapolada; acrescente pontos.",
+            "With {0}, each pump gives {1}: outside the given points, {2} to {3}. The curve was extrapolated; add points.",
+            &point.name,
+            point.flow_per_pump.quantity(),
+            units::FLOW.of(low * 1000.0),
+            units::FLOW.of(high * 1000.0)
+        );
+        warn("extrapolated", points, message);
     }
+    if let Some(point) = pumping.points.iter().find(|point| point.efficiency_assumed) {
+        let message = text!(
+            "A curva não traz o rendimento em {0}; ali a potência usa {1}.",
+            "The curve gives no efficiency at {0}; there the power takes {1}.",
+            point.flow_per_pump.quantity(),
+            point.efficiency.quantity()
+        );
+        warn("assumed-efficiency", points, message);
+    }
+    if plant.pumps.model.origin == CurveOrigin::Illustrative {
+        let message = text!(
+            "A curva da bomba é ilustrativa, de nenhum fabricante. Troque-a antes de assinar.",
+            "The pump's curve is illustrative, of no maker. Replace it before signing."
+        );
+        warn("illustrative-pump", "plant.pumps.model.origin", message);
+    }
+    if plant.pumps.trim_ratio().get().is_ok_and(|trim| trim < LEAST_TRIM) {
+        let message = text!(
+            "Com corte de mais de 15%, as leis de semelhança erram: peça a curva desse rotor.",
+            "With a trim of over 15% the affinity laws go wrong: ask for that impeller's curve."
+        );
+        warn("deep-trim", "plant.pumps.trim_ratio", message);
+    }
+    if plant.pumps.speed_ratio().get().is_ok_and(|speed| speed > 1.0) {
+        let message = text!(
+            "A rotação passa da nominal: confirme com o fabricante.",
+            "The speed is above the rated one: confirm it with the maker."
+        );
+        warn("overspeed", "plant.pumps.speed_ratio", message);
+    }
+    found
+}
+
+fn of_profile(station: &Station, designed: &Designed) -> Vec<Warning> {
+    let (plant, mut found) = (&station.plant, Vec::new());
+    let mut warn = |code: &str, field: &str, message: Text| found.push(Warning::new(code, message).at(field));
     if matches!((plant.outlet_level().get(), designed.well.last_start().get()), (Ok(outlet), Ok(high)) if outlet < high)
     {
-        warn(
-            "outlet-below-well",
-            "plant.outlet_level_m",
-            text!(
-                "A descarga fica abaixo do NA máximo: a linha pode sifonar com as bombas paradas. Confira as cotas.",
-                "The outlet is below the high water level: the main may siphon while the pumps rest. Check the levels."
-            ),
+        let message = text!(
+            "A descarga fica abaixo do NA máximo: a linha pode sifonar com as bombas paradas. Confira as cotas.",
+            "The outlet is below the high water level: the main may siphon while the pumps rest. Check the levels."
         );
+        warn("outlet-below-well", "plant.outlet_level_m", message);
     }
     if let Ok(line) = &designed.line {
         if let Some(crest) = line.crest.or(designed.duty.crest.as_ref().map(|crest| crest.0)) {
-            warn(
-                "high-point",
-                "plant.profile",
-                text!(
-                    "O ponto alto a {0} comanda a altura manométrica. Depois dele o tubo escoa parcialmente cheio: preveja ventosa ou caixa de transição.",
-                    "The high point at {0} governs the head. Beyond it the pipe runs part full: provide an air valve or a transition chamber.",
-                    units::METRE.decimals(0).of(crest.distance_m)
-                ),
+            let message = text!(
+                "O ponto alto a {0} comanda a altura manométrica. Depois dele o tubo escoa parcialmente cheio: preveja ventosa ou caixa de transição.",
+                "The high point at {0} governs the head. Beyond it the pipe runs part full: provide an air valve or a transition chamber.",
+                units::METRE.decimals(0).of(crest.distance_m)
             );
+            warn("high-point", "plant.profile", message);
         } else if !line.air_valves.is_empty() {
-            warn(
-                "air-valves",
-                "plant.profile",
-                text!(
-                    "Pontos altos do recalque que pedem ventosa: {0}.",
-                    "High points of the main that need an air valve: {0}.",
-                    line.air_valves.len()
-                ),
+            let message = text!(
+                "Pontos altos do recalque que pedem ventosa: {0}.",
+                "High points of the main that need an air valve: {0}.",
+                line.air_valves.len()
             );
+            warn("air-valves", "plant.profile", message);
         }
     }
+    found
+}
+
+fn of_pipes(station: &Station, _: &Designed) -> Vec<Warning> {
+    let (plant, mut found) = (&station.plant, Vec::new());
+    let mut warn = |code: &str, field: &str, message: Text| found.push(Warning::new(code, message).at(field));
     if plant.pumps.installation == Installation::DryWell && plant.pipes.iter().all(|reach| reach.role != Role::Suction)
     {
-        warn(
-            "no-suction",
-            "plant.pumps.installation",
-            text!(
-                "Falta a tubulação de sucção: o NPSH e a altura estão sem as suas perdas.",
-                "The suction pipe is missing: NPSH and head lack its losses."
-            ),
+        let message = text!(
+            "Falta a tubulação de sucção: o NPSH e a altura estão sem as suas perdas.",
+            "The suction pipe is missing: NPSH and head lack its losses."
         );
+        warn("no-suction", "plant.pumps.installation", message);
     }
     let warm = plant.site.temperature().get().is_ok_and(|temperature| temperature > WARM_C);
     for placed in plant.reaches(station.fluid) {
         if placed.law(Age::Aged) == FrictionLaw::HazenWilliams && placed.bore().get().is_ok_and(|bore| bore < 50.0) {
-            warn(
-                "small-bore",
-                &placed.path("law"),
-                text!(
-                    "{0}: Hazen-Williams não vale abaixo de 50 mm; use Darcy-Weisbach.",
-                    "{0}: Hazen-Williams does not hold below 50 mm; use Darcy-Weisbach.",
-                    placed.name()
-                ),
+            let message = text!(
+                "{0}: Hazen-Williams não vale abaixo de 50 mm; use Darcy-Weisbach.",
+                "{0}: Hazen-Williams does not hold below 50 mm; use Darcy-Weisbach.",
+                placed.name()
             );
+            warn("small-bore", &placed.path("law"), message);
         }
         if warm
             && matches!(placed.reach.made_of(), Material::Hdpe | Material::Pvc)
             && placed.reach.pressure_class_m.is_none()
         {
-            warn(
-                "warm-plastic",
-                &placed.path("pressure_class_m"),
-                text!(
-                    "{0}: a classe de pressão vale a 20 °C. Digite a pressão admissível na temperatura do líquido.",
-                    "{0}: the pressure class holds at 20 °C. Enter the allowed pressure at the liquid's temperature.",
-                    placed.name()
-                ),
+            let message = text!(
+                "{0}: a classe de pressão vale a 20 °C. Digite a pressão admissível na temperatura do líquido.",
+                "{0}: the pressure class holds at 20 °C. Enter the allowed pressure at the liquid's temperature.",
+                placed.name()
             );
+            warn("warm-plastic", &placed.path("pressure_class_m"), message);
         }
     }
-    found.extend(omissions(station, designed));
-    found.extend(oddities(station, designed));
-    found.into_iter().map(|warning| if warning.code == "air-valves" { warning.remark() } else { warning }).collect()
+    found
 }
 
 /// Empty inputs that count as nothing, and so flatter the design.

@@ -372,25 +372,30 @@ impl Column {
         });
     }
 
-    /// Its name, unit, role and decimal places.
-    fn heading(&self, lang: Lang) -> (String, Option<&'static str>, Role, usize) {
-        let number = self.pump + 1;
+    fn heading(&self, lang: Lang) -> Heading {
+        let numbered = |pt, en| format!("{}{}", lang.pick(pt, en), self.pump + 1);
+        let heading = |name, unit, role, decimals| Heading { name, unit, role, decimals };
         match self.signal {
-            Signal::States => (format!("{} {number}", lang.pick("Bomba", "Pump")), None, Role::State, 0),
-            Signal::Currents => {
-                (format!("{}{number}", lang.pick("Corrente B", "Current P")), Some("A"), Role::Current, 1)
-            }
-            Signal::Level => (lang.pick("Nível", "Level").to_owned(), Some("m"), Role::Level, 3),
-            Signal::Outflow => (lang.pick("Vazão", "Flow").to_owned(), Some("L/s"), Role::Flow, 1),
+            Signal::States => heading(numbered("Bomba ", "Pump "), None, Role::State, 0),
+            Signal::Currents => heading(numbered("Corrente B", "Current P"), Some("A"), Role::Current, 1),
+            Signal::Level => heading(lang.pick("Nível", "Level").to_owned(), Some("m"), Role::Level, 3),
+            Signal::Outflow => heading(lang.pick("Vazão", "Flow").to_owned(), Some("L/s"), Role::Flow, 1),
         }
     }
+}
+
+struct Heading {
+    name: String,
+    unit: Option<&'static str>,
+    role: Role,
+    decimals: usize,
 }
 
 impl Trace {
     /// The readings as the reader would give them.
     pub fn to_log(&self, lang: Lang) -> Log {
         let channel = |column: &Column| {
-            let (name, unit, role, _) = column.heading(lang);
+            let Heading { name, unit, role, .. } = column.heading(lang);
             Channel::new(&name, unit, role, self.times_ms.iter().copied().zip(column.values.iter().copied()).collect())
         };
         Log::new(self.columns.iter().map(channel).collect())
@@ -400,7 +405,7 @@ impl Trace {
     pub fn to_csv(&self) -> String {
         let mut csv = String::from("Data;Hora");
         let mut places = Vec::new();
-        for (name, unit, _, decimals) in self.columns.iter().map(|column| column.heading(Lang::Pt)) {
+        for Heading { name, unit, decimals, .. } in self.columns.iter().map(|column| column.heading(Lang::Pt)) {
             csv += &unit.map_or_else(|| format!(";{name}"), |unit| format!(";{name} ({unit})"));
             places.push(decimals);
         }

@@ -104,14 +104,16 @@ pub fn offers(view: &View, page: &Page) -> Vec<Offer> {
     }
     let titled = page.sections.iter().flat_map(|section| section.blocks.iter().map(move |block| (section, block)));
     for (index, (section, block)) in titled.enumerate() {
-        let (group, id, title, formats): (_, _, _, &[Format]) = match block {
-            Block::Drawing(drawing) => (1, &drawing.id, &drawing.title, &[Dxf, Svg, Png]),
-            Block::Chart(chart) => (2, &chart.id, &chart.title, &[Png, Svg, Xlsx, Csv]),
-            Block::Table(table) => (3, &table.id, &table.title, &[Xlsx, Csv]),
-            _ => continue,
+        let mut offer = |group, id: &str, title: &Text, formats| {
+            let title = if title.is_empty() { &section.title } else { title };
+            offer(group, id, title.clone(), Subject::Block(index), formats);
         };
-        let title = if title.is_empty() { &section.title } else { title };
-        offer(group, id, title.clone(), Subject::Block(index), formats);
+        match block {
+            Block::Drawing(drawing) => offer(1, &drawing.id, &drawing.title, &[Dxf, Svg, Png]),
+            Block::Chart(chart) => offer(2, &chart.id, &chart.title, &[Png, Svg, Xlsx, Csv]),
+            Block::Table(table) => offer(3, &table.id, &table.title, &[Xlsx, Csv]),
+            _ => {}
+        }
     }
     all.sort_by_key(|(group, _)| *group);
     all.into_iter().map(|(_, offer)| offer).collect()

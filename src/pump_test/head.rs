@@ -11,7 +11,7 @@ use crate::station::pump_test::{OtherPump, PressureUnit, Reading, SuctionBy};
 use crate::text;
 use crate::text::Text;
 use crate::text::units::{CUBIC_METRE_PER_SECOND, HEAD, METRE, METRE_PER_SECOND};
-use crate::working::{Known, NumberField, Step, Var};
+use crate::working::{Known, NumberField, Step, StepBuilder, Var};
 
 /// Where a gauge's scale is not given, it is taken as twice the reading, and at least this many metres.
 const LEAST_ASSUMED_SCALE_M: f64 = 10.0;
@@ -55,23 +55,7 @@ impl Work<'_> {
         let suction_by = self.setting.suction_by.unwrap_or(self.sheet.suction_by);
         let total = self.place.step("head", text!("Altura manométrica total", "Total head"), "H", HEAD);
         if suction_by == SuctionBy::TotalHead {
-            let sample = self.sample("head_m", &TOTAL_HEAD, |reading| reading.head_m);
-            let total = self.mean(total, &sample);
-            let error = 2.0 * spread(&accuracy::GAUGE, self.sheet.accuracy.gauge);
-            self.budget.doubt_share(&total, Origin::Pressure, error);
-            let pressures = sample.into_iter().map(|sample| Pressures { sample, metres: 1.0 }).collect();
-            let (total, none) = (self.keep(total), || None);
-            return Head {
-                suction_by,
-                suction: none(),
-                discharge: none(),
-                kinetic: none(),
-                losses: none(),
-                total,
-                npsh_available: none(),
-                suction_loss: none(),
-                pressures,
-            };
+            return self.typed_head(total);
         }
         let inlet = Side {
             key: "suction",
@@ -100,20 +84,7 @@ impl Work<'_> {
         let discharge = self.by_gauge(&outlet, &mut pressures);
 
         let [v1, v2] = [&inlet, &outlet].map(|side| self.velocity(side, flow));
-        let kinetic = self.place.step(
-            "kinetic",
-            text!("Diferença de cargas cinéticas", "Difference of velocity heads"),
-            "Δh_v",
-            HEAD.decimals(3),
-        );
-        let kinetic = match (&v1, &v2, tapped) {
-            (_, Some(v2), false) => Some(kinetic.source(HYDRAULICS).eval("v_2^2/(2*g)", &[v2, &rig.gravity])),
-            (Some(v1), Some(v2), true) => {
-                Some(kinetic.source(PITOMETRY_PAPER).eval("(v_2^2-v_1^2)/(2*g)", &[v2, v1, &rig.gravity]))
-            }
-            _ => None,
-        };
-        let kinetic = kinetic.map(|step| self.keep(step));
+        let kinetic = self.kinetic(v1.as_ref(), v2.as_ref(), tapped);
         let lossy =
             [(&inlet, &v1), (&outlet, &v2)].map(|(side, v)| v.as_ref().filter(|_| side.gauge.loss_k.value != Ok(0.0)));
         let losses = self.losses(lossy);
@@ -157,6 +128,38 @@ impl Work<'_> {
             suction_loss,
             pressures,
         }
+    }
+
+    /// A head that was read as a whole, and has no terms.
+    fn typed_head(&mut self, total: StepBuilder) -> Head {
+        let sample = self.sample("head_m", &TOTAL_HEAD, |reading| reading.head_m);
+        let total = self.mean(total, &sample);
+        let error = 2.0 * spread(&accuracy::GAUGE, self.sheet.accuracy.gauge);
+        self.budget.doubt_share(&total, Origin::Pressure, error);
+        let pressures = sample.into_iter().map(|sample| Pressures { sample, metres: 1.0 }).collect();
+        Head {
+            suction_by: SuctionBy::TotalHead,
+            suction: None,
+            discharge: None,
+            kinetic: None,
+            losses: None,
+            total: self.keep(total),
+            npsh_available: None,
+            suction_loss: None,
+            pressures,
+        }
+    }
+
+    /// The suction has a velocity head only where it is `tapped`.
+    fn kinetic(&mut self, v1: Option<&Step>, v2: Option<&Step>, tapped: bool) -> Option<Step> {
+        let title = text!("Diferença de cargas cinéticas", "Difference of velocity heads");
+        let (step, gravity) = (self.place.step("kinetic", title, "Δh_v", HEAD.decimals(3)), &self.rig.gravity);
+        let step = if tapped {
+            step.source(PITOMETRY_PAPER).eval("(v_2^2-v_1^2)/(2*g)", &[v2?, v1?, gravity])
+        } else {
+            step.source(HYDRAULICS).eval("v_2^2/(2*g)", &[v2?, gravity])
+        };
+        Some(self.keep(step))
     }
 
     fn level(&mut self) -> Step {

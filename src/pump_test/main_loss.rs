@@ -12,8 +12,8 @@ use crate::hydraulics::friction::{self, DARCY_SOURCE, HAZEN_WILLIAMS_SOURCE, TUR
 use crate::hydraulics::water::WATER_SOURCE;
 use crate::station::pump_test::Main;
 use crate::text;
-use crate::text::Unit;
 use crate::text::units::*;
+use crate::text::{Phrase, Unit};
 use crate::working::{NumberField, Problem, Source, Step, Var, Warning};
 
 const ROUGHNESS: Unit = MILLIMETRE.decimals(3);
@@ -26,6 +26,19 @@ const LEAST_BORE_M: f64 = 0.04;
 const OLD_CAST_IRON: Source = Source::usual(
     "Porto (2006), Hidráulica Básica, citado por Lima et al.: de 3 a 5 mm em ferro fundido antigo",
     "Porto (2006), Hidráulica Básica, as Lima et al. cite it: 3 to 5 mm in old cast iron",
+);
+
+const NO_LOSS: Phrase = Phrase::new(
+    "A altura total tem de ser maior que o desnível geométrico: sem perda não há rugosidade. Confira os dois.",
+    "The total head must exceed the static head: with no loss there is no roughness. Check both.",
+);
+const NOT_TURBULENT: Phrase = Phrase::new(
+    "Com esta vazão o escoamento não é turbulento, e a perda não revela a rugosidade. Confira a vazão e o diâmetro.",
+    "At this flow the pipe is not turbulent, so the loss does not tell its roughness. Check the flow and the bore.",
+);
+const TOO_SMOOTH: Phrase = Phrase::new(
+    "A perda medida é menor que a de um tubo perfeitamente liso. Confira a vazão, o diâmetro, as alturas e a parcela localizada.",
+    "The measured loss is below that of a perfectly smooth pipe. Check the flow, the bore, the heads and the local share.",
 );
 
 /// The field of the greatest roughness expected of an old pipe of `material`.
@@ -73,6 +86,28 @@ fn place() -> Place {
     Place::new("pump_test.main", "main-")
 }
 
+/// The water's viscosity and density.
+fn water(temperature: &Var) -> [Var; 2] {
+    let property = |name, label, symbol, unit, value: fn(Water) -> f64| {
+        Var::new(&place().id(name), label, symbol, unit, temperature.get().map(Water::at).map(value))
+            .sourced(WATER_SOURCE)
+    };
+    let (viscosity, density) =
+        (text!("Viscosidade cinemática", "Kinematic viscosity"), text!("Massa específica", "Density"));
+    [
+        property("viscosity", viscosity, "ν", Unit::new("m²/s", 9), |water| water.viscosity_m2_s),
+        property("density", density, "ρ", KG_PER_CUBIC_METRE, |water| water.density_kg_m3),
+    ]
+}
+
+/// `step`, or the fault of `field` if its result is `absurd`.
+fn refused(mut step: Step, absurd: fn(f64) -> bool, field: &Var, remedy: Phrase) -> Step {
+    if step.get().is_ok_and(absurd) {
+        step.result.value = Err(Problem::invalid(&field.id, remedy));
+    }
+    step
+}
+
 impl MainLoss {
     pub fn new(main: &Main, temperature: &Var) -> Self {
         let (place, mut budget) = (place(), Budget::default());
@@ -87,35 +122,12 @@ impl MainLoss {
         budget.doubt_share(&bore, Origin::Geometry, spread(&accuracy::BORE_OF_MAIN, main.bore_uncertainty));
         budget.doubt(&head, Origin::Pressure, loss_error);
         let (flow, bore) = (flow.scaled(0.001, CUBIC_METRE_PER_SECOND), bore.scaled(0.001, FINE_METRE));
-        let water = temperature.get().map(Water::at);
-        let property = |name, label, symbol, unit, value: fn(Water) -> f64| {
-            Var::new(&place.id(name), label, symbol, unit, water.clone().map(value)).sourced(WATER_SOURCE)
-        };
-        let viscosity = property(
-            "viscosity",
-            text!("Viscosidade cinemática", "Kinematic viscosity"),
-            "ν",
-            Unit::new("m²/s", 9),
-            |water| water.viscosity_m2_s,
-        );
-        let density = property("density", text!("Massa específica", "Density"), "ρ", KG_PER_CUBIC_METRE, |water| {
-            water.density_kg_m3
-        });
+        let [viscosity, density] = water(temperature);
         let step = |name, title, symbol, unit| place.step(name, title, symbol, unit).source(PEAK_HOUR_PAPER);
-        let refused = |mut step: Step, absurd: fn(f64) -> bool, field: &Var, message| {
-            if step.get().is_ok_and(absurd) {
-                step.result.value = Err(Problem::invalid(&field.id, message));
-            }
-            step
-        };
 
         let total_loss =
             step("total-loss", text!("Perda de carga total", "Whole loss"), "ΔH", METRE).eval("H-H_g", &[&head, &lift]);
-        let message = text!(
-            "A altura total tem de ser maior que o desnível geométrico: sem perda não há rugosidade. Confira os dois.",
-            "The total head must exceed the static head: with no loss there is no roughness. Check both."
-        );
-        let total_loss = budget.follow(refused(total_loss, |loss| loss <= 0.0, &head, message));
+        let total_loss = budget.follow(refused(total_loss, |loss| loss <= 0.0, &head, NO_LOSS));
         let friction_loss = step("friction-loss", text!("Perda distribuída", "Friction loss"), "h_f", METRE);
         let friction_loss = budget.follow(friction_loss.eval("(1-s)*ΔH", &[&local, &total_loss]));
         let velocity =
@@ -125,11 +137,7 @@ impl MainLoss {
         let reynolds = step("reynolds", text!("Número de Reynolds", "Reynolds number"), "Re", COUNT).source(HYDRAULICS);
         let reynolds =
             reynolds.calc("v*D/ν", [&velocity, &bore, &viscosity], |[v, d, nu]| friction::reynolds(v, d, nu));
-        let message = text!(
-            "Com esta vazão o escoamento não é turbulento, e a perda não revela a rugosidade. Confira a vazão e o diâmetro.",
-            "At this flow the pipe is not turbulent, so the loss does not tell its roughness. Check the flow and the bore."
-        );
-        let reynolds = budget.follow(refused(reynolds, |reynolds| reynolds < TURBULENT_REYNOLDS, &flow, message));
+        let reynolds = budget.follow(refused(reynolds, |reynolds| reynolds < TURBULENT_REYNOLDS, &flow, NOT_TURBULENT));
         let factor = budget.follow(step("factor", text!("Fator de atrito", "Friction factor"), "f", FACTOR).calc(
             "2*g*D*h_f/(L*v^2)",
             [&gravity(), &bore, &friction_loss, &length, &velocity],
@@ -140,11 +148,7 @@ impl MainLoss {
             [&bore, &factor, &reynolds],
             |[d, f, reynolds]| 1000.0 * d * friction::relative_roughness(f, reynolds),
         );
-        let message = text!(
-            "A perda medida é menor que a de um tubo perfeitamente liso. Confira a vazão, o diâmetro, as alturas e a parcela localizada.",
-            "The measured loss is below that of a perfectly smooth pipe. Check the flow, the bore, the heads and the local share."
-        );
-        let roughness = budget.follow(refused(roughness, |roughness| roughness < 0.0, &head, message));
+        let roughness = budget.follow(refused(roughness, |roughness| roughness < 0.0, &head, TOO_SMOOTH));
         let hazen_williams =
             step("c", text!("Coeficiente C de Hazen-Williams", "Hazen-Williams C"), "C", NUMBER.decimals(1));
         let hazen_williams = budget.follow(hazen_williams.source(HAZEN_WILLIAMS_SOURCE).calc(
@@ -153,6 +157,29 @@ impl MainLoss {
             |[q, length, loss, d]| friction::hazen_williams_c(q, length, d, loss),
         ));
 
+        let reference = reference_roughness(main.material);
+        let reference = place.read(&reference, "ε_r", "reference_roughness_mm", main.reference_roughness_mm);
+        let loss = Self {
+            total_loss,
+            friction_loss,
+            velocity,
+            reynolds,
+            factor,
+            roughness,
+            hazen_williams,
+            reference,
+            warnings: Vec::new(),
+            flow,
+            length,
+            bore,
+            density,
+        };
+        Self { warnings: loss.doubts(&head, loss_error), ..loss }
+    }
+
+    /// What makes the roughness hard to believe. `loss_error` is the uncertainty of the measured loss.
+    fn doubts(&self, head: &Var, loss_error: f64) -> Vec<Warning> {
+        let Self { velocity, total_loss, roughness, bore, flow, .. } = self;
         let mut warnings = Vec::new();
         if let Some(found) = velocity.get().ok().filter(|found| !CREDIBLE_M_S.contains(found)) {
             let message = text!(
@@ -161,7 +188,7 @@ impl MainLoss {
                 METRE_PER_SECOND.of(found)
             );
             let code = if found > *CREDIBLE_M_S.end() { "high-velocity" } else { "low-velocity" };
-            let suspect = if bore.get().is_ok_and(|bore_m| bore_m < LEAST_BORE_M) { &bore } else { &flow };
+            let suspect = if bore.get().is_ok_and(|bore_m| bore_m < LEAST_BORE_M) { bore } else { flow };
             warnings.push(Warning::new(code, message).at(&suspect.id));
         }
         if total_loss.get().is_ok_and(|loss| loss < LEAST_LOSS_OVER_ERROR * loss_error) {
@@ -178,23 +205,7 @@ impl MainLoss {
             );
             warnings.push(Warning::new("obstruction", message).at(&head.id));
         }
-        let reference = reference_roughness(main.material);
-        let reference = place.read(&reference, "ε_r", "reference_roughness_mm", main.reference_roughness_mm);
-        Self {
-            total_loss,
-            friction_loss,
-            velocity,
-            reynolds,
-            factor,
-            roughness,
-            hazen_williams,
-            reference,
-            warnings,
-            flow,
-            length,
-            bore,
-            density,
-        }
+        warnings
     }
 
     pub fn cleaning(&self, main: &Main, terms: &Terms) -> Cleaning {

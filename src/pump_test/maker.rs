@@ -20,16 +20,13 @@ pub const TOO_GOOD: f64 = 0.1;
 const HEAD_DEVIATION: Phrase = Phrase::new("Desvio de altura", "Deviation of head");
 const EFFICIENCY_TITLE: Phrase = Phrase::new("Rendimento da bomba na faixa", "Pump efficiency within the band");
 
-/// A grade's name, its flow and head tolerances below and above, and its efficiency tolerance.
-pub type GradeRow = (Grade, &'static str, [f64; 2], [f64; 2], f64);
-
-pub const GRADES: [GradeRow; 6] = [
-    (Grade::OneU, "1U", [0.0, 0.10], [0.0, 0.06], 0.0),
-    (Grade::OneE, "1E", [0.05, 0.05], [0.03, 0.03], 0.0),
-    (Grade::OneB, "1B", [0.05, 0.05], [0.03, 0.03], 0.03),
-    (Grade::TwoB, "2B", [0.08, 0.08], [0.05, 0.05], 0.05),
-    (Grade::TwoU, "2U", [0.0, 0.16], [0.0, 0.10], 0.05),
-    (Grade::ThreeB, "3B", [0.09, 0.09], [0.07, 0.07], 0.07),
+pub const GRADES: [(Grade, Band); 6] = [
+    (Grade::OneU, Band { name: "1U", flow: [0.0, 0.10], head: [0.0, 0.06], efficiency: 0.0, source: ISO_9906 }),
+    (Grade::OneE, Band { name: "1E", flow: [0.05, 0.05], head: [0.03, 0.03], efficiency: 0.0, source: ISO_9906 }),
+    (Grade::OneB, Band { name: "1B", flow: [0.05, 0.05], head: [0.03, 0.03], efficiency: 0.03, source: ISO_9906 }),
+    (Grade::TwoB, Band { name: "2B", flow: [0.08, 0.08], head: [0.05, 0.05], efficiency: 0.05, source: ISO_9906 }),
+    (Grade::TwoU, Band { name: "2U", flow: [0.0, 0.16], head: [0.0, 0.10], efficiency: 0.05, source: ISO_9906 }),
+    (Grade::ThreeB, Band { name: "3B", flow: [0.09, 0.09], head: [0.07, 0.07], efficiency: 0.07, source: ISO_9906 }),
 ];
 
 /// Tolerances as shares of the maker's values: below, and above.
@@ -44,7 +41,7 @@ pub struct Band {
 
 impl Band {
     pub fn of(limits: &Limits) -> Known<Self> {
-        let (_, name, flow, head, efficiency) =
+        let (_, Self { name, flow, head, efficiency, source }) =
             GRADES.into_iter().find(|row| row.0 == limits.grade).unwrap_or(GRADES[3]);
         let set =
             |field: &NumberField, key, value: Option<f64>| value.map(|_| limit(field, key, value).get()).transpose();
@@ -56,7 +53,7 @@ impl Band {
             head: set(&HEAD_TOLERANCE, "head_tolerance", limits.head_tolerance)?.map_or(head, |share| [share; 2]),
             efficiency: set(&EFFICIENCY_TOLERANCE, "efficiency_tolerance", limits.efficiency_tolerance)?
                 .unwrap_or(efficiency),
-            source: if own { Source::USER } else { ISO_9906 },
+            source: if own { Source::USER } else { source },
         })
     }
 

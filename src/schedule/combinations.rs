@@ -2,7 +2,7 @@
 
 use super::day::Mode;
 use super::fields::{self, MOST_MODES};
-use crate::hydraulics::{G, PumpCurve, hydraulic_power_kw, pump::AFFINITY_SOURCE};
+use crate::hydraulics::{G, PumpCurve, System, hydraulic_power_kw, pump::AFFINITY_SOURCE};
 use crate::station::Station;
 use crate::station::plant::{Age, CurveOrigin};
 use crate::station::schedule::{Control, PumpSource, Pumps};
@@ -168,16 +168,10 @@ fn from_curves(station: &Station, warnings: &mut Vec<Warning>) -> Known<Vec<Own>
     let curve = plant.pumps.curve()?.ok_or_else(no_curve)?;
     let drop_m = plant.well.useful_height_m.map(|_| plant.well.useful_height().get()).transpose()?.unwrap_or(0.0);
     let system = plant.system(station.fluid, plant.well.high_level().get()? - drop_m / 2.0, Age::Aged)?;
-    let constant = |id, pt, en, symbol, unit, value| Var::new(id, Phrase::new(pt, en), symbol, unit, Ok(value));
-    let density = constant(
-        "density",
-        "Massa específica",
-        "Density",
-        "ρ",
-        units::KG_PER_CUBIC_METRE,
-        plant.site.water()?.density_kg_m3,
-    );
-    let gravity = constant("gravity", "Gravidade", "Gravity", "g", units::METRE_PER_SECOND_SQUARED, G);
+    let density_kg_m3 = Ok(plant.site.water()?.density_kg_m3);
+    let density =
+        Var::new("density", Phrase::new("Massa específica", "Density"), "ρ", units::KG_PER_CUBIC_METRE, density_kg_m3);
+    let gravity = Var::new("gravity", Phrase::new("Gravidade", "Gravity"), "g", units::METRE_PER_SECOND_SQUARED, Ok(G));
     let drive = fields::DRIVE_EFFICIENCY.read("η_i", &format!("{PATH}.drive_efficiency"), pumps.drive_efficiency);
     let motor = plant.pumps.motor_efficiency();
 
@@ -192,38 +186,10 @@ fn from_curves(station: &Station, warnings: &mut Vec<Warning>) -> Known<Vec<Own>
             Problem::invalid("plant.pumps.model.points", message)
         })?;
         for share in settings(pumps)? {
-            let percent = units::FRACTION.decimals(0).of(share);
-            let (name, running, flow_m3_s, method): (Text, PumpCurve, f64, Text) = match pumps.control {
-                Control::VariableSpeed => {
-                    let slowed =
-                        curve.scaled(plant.pumps.speed_ratio().get()? * share, plant.pumps.trim_ratio().get()?);
-                    let Some(point) = system.operating_point(&slowed, count as usize) else { continue };
-                    let method = text!(
-                        "Cruzamento da curva do sistema com a das bombas, levada a {0} da rotação pelas leis de semelhança.",
-                        "Where the system curve crosses that of the pumps, taken to {0} of their speed by the affinity laws.",
-                        percent
-                    );
-                    (
-                        text!("{0} a {1} da rotação", "{0} at {1} speed", pumps_named(count), percent),
-                        slowed,
-                        point.flow_m3_s,
-                        method,
-                    )
-                }
-                Control::Throttling if share < 1.0 => {
-                    let method =
-                        text!("{0} da vazão com a válvula aberta.", "{0} of the flow with the valve open.", percent);
-                    let name =
-                        text!("{0}, válvula a {1} da vazão", "{0}, throttled to {1} flow", pumps_named(count), percent);
-                    (name, curve.clone(), full.flow_m3_s * share, method)
-                }
-                _ => {
-                    let method = text!(
-                        "Cruzamento da curva do sistema com a das bombas em paralelo, no nível médio de sucção e com a tubulação envelhecida.",
-                        "Where the system curve crosses that of the pumps in parallel, at the mean suction level and with aged pipes."
-                    );
-                    (pumps_named(count), curve.clone(), full.flow_m3_s, method)
-                }
+            let Some(Running { name, curve: running, flow_m3_s, method }) =
+                run(station, &curve, &system, count, full.flow_m3_s, share)?
+            else {
+                continue;
             };
             let (index, each_m3_s) = (all.len(), flow_m3_s / f64::from(count));
             if !running.covers(each_m3_s)
@@ -260,7 +226,59 @@ fn from_curves(station: &Station, warnings: &mut Vec<Warning>) -> Known<Vec<Own>
             all.push(Own { name, pumps: count, flow, power });
         }
     }
-    if curve.is_estimated() || plant.pumps.model.origin == CurveOrigin::Illustrative {
+    warnings.extend(doubts(station, &curve, outside));
+    Ok(all)
+}
+
+/// Some pumps at one setting.
+struct Running {
+    name: Text,
+    curve: PumpCurve,
+    flow_m3_s: f64,
+    method: Text,
+}
+
+/// `count` pumps, which give `full_m3_s` unchecked, at `share` of their speed or flow; `None` if they then lift nothing.
+fn run(
+    station: &Station,
+    curve: &PumpCurve,
+    system: &System,
+    count: u32,
+    full_m3_s: f64,
+    share: f64,
+) -> Known<Option<Running>> {
+    let (plant, percent) = (&station.plant, units::FRACTION.decimals(0).of(share));
+    Ok(Some(match station.schedule.pumps.control {
+        Control::VariableSpeed => {
+            let slowed = curve.scaled(plant.pumps.speed_ratio().get()? * share, plant.pumps.trim_ratio().get()?);
+            let Some(point) = system.operating_point(&slowed, count as usize) else { return Ok(None) };
+            let method = text!(
+                "Cruzamento da curva do sistema com a das bombas, levada a {0} da rotação pelas leis de semelhança.",
+                "Where the system curve crosses that of the pumps, taken to {0} of their speed by the affinity laws.",
+                percent
+            );
+            let name = text!("{0} a {1} da rotação", "{0} at {1} speed", pumps_named(count), percent);
+            Running { name, curve: slowed, flow_m3_s: point.flow_m3_s, method }
+        }
+        Control::Throttling if share < 1.0 => {
+            let method = text!("{0} da vazão com a válvula aberta.", "{0} of the flow with the valve open.", percent);
+            let name = text!("{0}, válvula a {1} da vazão", "{0}, throttled to {1} flow", pumps_named(count), percent);
+            Running { name, curve: curve.clone(), flow_m3_s: full_m3_s * share, method }
+        }
+        _ => {
+            let method = text!(
+                "Cruzamento da curva do sistema com a das bombas em paralelo, no nível médio de sucção e com a tubulação envelhecida.",
+                "Where the system curve crosses that of the pumps in parallel, at the mean suction level and with aged pipes."
+            );
+            Running { name: pumps_named(count), curve: curve.clone(), flow_m3_s: full_m3_s, method }
+        }
+    }))
+}
+
+/// `outside` names the combinations that lie outside the points of `curve`.
+fn doubts(station: &Station, curve: &PumpCurve, outside: Vec<Text>) -> Vec<Warning> {
+    let mut warnings = Vec::new();
+    if curve.is_estimated() || station.plant.pumps.model.origin == CurveOrigin::Illustrative {
         let message = text!(
             "A curva da bomba é ilustrativa, ou estimada de um só ponto, e com ela as vazões e as potências. Digite a do fabricante.",
             "The pump's curve is illustrative, or estimated from one point, and so are the flows and powers. Enter the maker's."
@@ -275,7 +293,7 @@ fn from_curves(station: &Station, warnings: &mut Vec<Warning>) -> Known<Vec<Own>
         );
         warnings.push(Warning::new("extrapolated", message).at("plant.pumps.model.points"));
     }
-    Ok(all)
+    warnings
 }
 
 /// The shares of full speed, or of full flow, at which the pumps may run, rising to 1.

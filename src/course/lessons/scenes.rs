@@ -132,23 +132,18 @@ pub fn curves(settings: &Settings) -> Vec<Block> {
             let points = along(&|flow| Some(curve.head_m(flow)).filter(|head| *head >= 0.0).unwrap_or(f64::NAN));
             chart = chart.with(Series::new(text!("Bomba", "Pump"), Style::Line, Tone::Nth(0), points));
         }
-        for (name, level, age, style) in [
-            (
-                text!("Sistema: tubo velho, NA mínimo", "System: aged pipe, low level"),
-                Level::Low,
-                Age::Aged,
-                Style::Line,
-            ),
-            (
-                text!("Sistema: tubo novo, NA máximo", "System: new pipe, high level"),
-                Level::High,
-                Age::New,
-                Style::Dashed,
-            ),
-        ] {
+        let system = |name, level, age, style| -> Known<Series> {
             let system = pumping::system(&station, 1, level, age)?;
-            chart = chart.with(Series::new(name, style, Tone::Nth(1), along(&|flow| system.head_m(flow, 1))));
-        }
+            Ok(Series::new(name, style, Tone::Nth(1), along(&|flow| system.head_m(flow, 1))))
+        };
+        let aged = text!("Sistema: tubo velho, NA mínimo", "System: aged pipe, low level");
+        let new = text!("Sistema: tubo novo, NA máximo", "System: new pipe, high level");
+        let chart = chart.with(system(aged, Level::Low, Age::Aged, Style::Line)?).with(system(
+            new,
+            Level::High,
+            Age::New,
+            Style::Dashed,
+        )?);
         Ok(point.flow.get().map_or(chart.clone(), |flow| here(chart, flow, &point.head)))
     };
     vec![

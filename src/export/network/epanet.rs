@@ -1,6 +1,6 @@
 //! The EPANET model: every pump with its own pipework, and the main along its profile.
 
-use super::{Network, number, row};
+use super::{Inp, Network, number, row};
 use crate::hydraulics::friction::hazen_williams_c;
 use crate::hydraulics::{Friction, Pipe};
 use crate::numerics::{along, spaced};
@@ -102,51 +102,20 @@ impl Network<'_> {
         }
         model.coordinates.extend([row(well, &[-(chain.len() as f64) * spacing, 0.0]), row(outlet, &[end_m, 0.0])]);
 
-        let expected = text!(
-            "Ponto de operação: {0}, {1}",
-            "Operating point: {0}, {1}",
-            point.flow.quantity(),
-            point.head.quantity()
-        );
-        let notes =
-            [
-                Some(lang.pick(
-                    "NA mínimo, tubos envelhecidos, reserva desligada.",
-                    "Low water level, aged pipes, standby pumps off.",
-                )),
-                crest.map(|_| {
-                    lang.pick(
-                        "O recalque termina no ponto alto que define a altura.",
-                        "The main ends at the high point that sets the head.",
-                    )
-                }),
-                self.curve.is_estimated().then_some(lang.pick(
-                    "A curva da bomba é estimada de um só ponto.",
-                    "The pump's curve is estimated from one point.",
-                )),
-            ];
-        let mut inp = self.begin(
-            &expected.show(Locale { flow: Default::default(), ..locale }),
-            &notes.into_iter().flatten().collect::<Vec<_>>(),
-            locale,
-        );
-        inp.section("JUNCTIONS", locale.lang.pick("ID Cota", "ID Elevation"), &model.junctions);
-        inp.section(
-            "RESERVOIRS",
-            locale.lang.pick("ID Nível", "ID Head"),
-            &[row(well, &[low_m]), row(outlet, &[outlet_m])],
-        );
+        let mut inp = self.titled(crest.is_some(), locale);
+        inp.section("JUNCTIONS", lang.pick("ID Cota", "ID Elevation"), &model.junctions);
+        inp.section("RESERVOIRS", lang.pick("ID Nível", "ID Head"), &[row(well, &[low_m]), row(outlet, &[outlet_m])]);
         inp.section(
             "PIPES",
-            locale.lang.pick(
+            lang.pick(
                 "ID Nó1 Nó2 Comprimento Diâmetro Rugosidade K",
                 "ID Node1 Node2 Length Diameter Roughness MinorLoss",
             ),
             &model.pipes,
         );
-        inp.section("PUMPS", locale.lang.pick("ID Nó1 Nó2 Parâmetros", "ID Node1 Node2 Parameters"), &pumps);
-        inp.section("STATUS", locale.lang.pick("ID Estado", "ID Status"), &closed);
-        inp.section("CURVES", locale.lang.pick("ID Vazão Altura", "ID Flow Head"), &self.head_curve());
+        inp.section("PUMPS", lang.pick("ID Nó1 Nó2 Parâmetros", "ID Node1 Node2 Parameters"), &pumps);
+        inp.section("STATUS", lang.pick("ID Estado", "ID Status"), &closed);
+        inp.section("CURVES", lang.pick("ID Vazão Altura", "ID Flow Head"), &self.head_curve());
         let options = [
             "Units LPS".to_owned(),
             format!("Headloss {}", if darcy { "D-W" } else { "H-W" }),
@@ -154,9 +123,35 @@ impl Network<'_> {
             "Accuracy 0.0001".to_owned(),
         ];
         inp.section("OPTIONS", "", &options);
-        inp.section("COORDINATES", locale.lang.pick("Nó X Y", "Node X Y"), &model.coordinates);
+        inp.section("COORDINATES", lang.pick("Nó X Y", "Node X Y"), &model.coordinates);
         inp.section("END", "", &[]);
         Ok(inp.0)
+    }
+
+    /// The file's opening: the point to expect, and what the model takes for granted.
+    fn titled(&self, ends_at_crest: bool, locale: Locale) -> Inp {
+        let (point, lang) = (self.designed.pumping.capacity(), locale.lang);
+        let (flow, head) = (point.flow.quantity(), point.head.quantity());
+        let expected = text!("Ponto de operação: {0}, {1}", "Operating point: {0}, {1}", flow, head);
+        let mut notes = vec![lang.pick(
+            "NA mínimo, tubos envelhecidos, reserva desligada.",
+            "Low water level, aged pipes, standby pumps off.",
+        )];
+        if ends_at_crest {
+            notes.push(lang.pick(
+                "O recalque termina no ponto alto que define a altura.",
+                "The main ends at the high point that sets the head.",
+            ));
+        }
+        if self.curve.is_estimated() {
+            notes.push(
+                lang.pick(
+                    "A curva da bomba é estimada de um só ponto.",
+                    "The pump's curve is estimated from one point.",
+                ),
+            );
+        }
+        self.begin(&expected.show(Locale { flow: Default::default(), ..locale }), &notes, locale)
     }
 
     /// From shut-off to run-out. EPANET needs each head to be below the one before.

@@ -65,7 +65,7 @@ pub fn field_rules() -> Group {
 }
 
 fn grade() -> Item {
-    let grades = GRADES.map(|(grade, name, ..)| (grade, Phrase::same(name)));
+    let grades = GRADES.map(|(grade, band)| (grade, Phrase::same(band.name)));
     let field =
         Field::choice(format!("{LIMITS}.grade"), text!("Faixa da ISO 9906", "ISO 9906 band"), grades).wide(false);
     let help = Phrase::new(

@@ -19,14 +19,17 @@ pub struct Key {
 /// The named series and bands, each name once.
 pub fn legend(chart: &Chart, locale: Locale) -> Vec<Key> {
     let drawn = chart.series.iter().filter(|series| !series.points.is_empty());
-    let series = drawn.map(|series| (&series.name, series.style, series.tone, series.right));
-    let bands = chart.bands.iter().map(|band| (&band.label, Style::Area, band.tone, false));
+    let series = drawn.filter(|series| !series.name.is_empty()).map(|series| {
+        let on_right = series.right && chart.y2.is_some();
+        let side = if on_right { locale.lang.pick(" (eixo direito)", " (right axis)") } else { "" };
+        Key { name: series.name.show(locale) + side, style: series.style, tone: series.tone }
+    });
+    let bands = chart.bands.iter().take(200).filter(|band| !band.label.is_empty());
+    let bands = bands.map(|band| Key { name: band.label.show(locale), style: Style::Area, tone: band.tone });
     let mut keys: Vec<Key> = Vec::new();
-    for (name, style, tone, right) in series.chain(bands.take(200)).filter(|entry| !entry.0.is_empty()) {
-        let side = if right && chart.y2.is_some() { locale.lang.pick(" (eixo direito)", " (right axis)") } else { "" };
-        let name = name.show(locale) + side;
-        if keys.len() < 16 && keys.iter().all(|key| key.name != name) {
-            keys.push(Key { name, style, tone });
+    for key in series.chain(bands) {
+        if keys.len() < 16 && keys.iter().all(|other| other.name != key.name) {
+            keys.push(key);
         }
     }
     keys

@@ -16,6 +16,9 @@ use crate::text::units::{self, HEAD, METRE};
 use crate::text::{Phrase, Text};
 use crate::working::{Check, Verdict};
 
+const VELOCITY: Phrase = Phrase::new("Velocidade", "Velocity");
+const WORTH: Phrase = Phrase::new("Valor presente", "Present worth");
+
 pub(super) fn sweep(cx: &Context, designed: &Designed) -> Section {
     let blocks = match cx.is_quick() {
         true => Vec::new(),
@@ -29,8 +32,40 @@ pub(super) fn sweep(cx: &Context, designed: &Designed) -> Section {
 }
 
 fn sweep_blocks(station: &Station, sweep: &Sweep) -> Vec<Block> {
-    let name = |row: &Row| sweep.series.size_name(row.size.nominal_mm);
     let current = station.plant.main(station.fluid).next().and_then(|placed| placed.bore().get().ok());
+    let mut blocks = vec![Block::Paragraph(text!(
+        "Todo o recalque em {0}, na vazão de projeto, com uma bomba própria para cada diâmetro.",
+        "The whole main in {0}, at the design flow, with a pump to suit each size.",
+        sweep.series.name
+    ))];
+    blocks.extend(sweep_charts(sweep, current).map(Block::from));
+    blocks.push(sweep_table(station, sweep, current).into());
+    if let Some(economy) = &sweep.economy {
+        let cheapest = sweep.cheapest();
+        blocks.extend(cheapest.map(|row| {
+            Note::info(text!(
+                "O menor valor presente, entre as velocidades admitidas, é o do {0}.",
+                "The least present worth, among the allowed velocities, is that of {0}.",
+                sweep.series.size_name(row.size.nominal_mm)
+            ))
+            .into()
+        }));
+        let illustrative = text!(
+            "Os preços são ilustrativos: troque-os pelos do seu orçamento.",
+            "The prices are illustrative: replace them with those of your own estimate."
+        );
+        blocks.extend(station.design.economy.illustrative.then(|| Note::new(Verdict::Warn, illustrative).into()));
+        let [_, price] = economy;
+        blocks.extend(illustrative_price(price.source, &price.id).map(|warning| Note::from(&warning).into()));
+        blocks.push(Block::Steps(
+            economy.iter().chain(cheapest.and_then(|row| row.present_worth.as_ref())).cloned().collect(),
+        ));
+    }
+    blocks
+}
+
+/// `current` is the bore that the main has now.
+fn sweep_charts(sweep: &Sweep, current: Option<f64>) -> [Chart; 2] {
     let series = |name: Phrase, style, tone, value: &dyn Fn(&Row) -> Option<f64>| {
         Series::new(
             name,
@@ -47,47 +82,33 @@ fn sweep_blocks(station: &Station, sweep: &Sweep) -> Vec<Block> {
             None => chart,
         }
     };
-    let (velocity, loss, power) = (
-        Phrase::new("Velocidade", "Velocity"),
-        Phrase::new("Perda de carga", "Head loss"),
-        Phrase::new("Potência no eixo", "Shaft power"),
-    );
-    let mut blocks = vec![
-        Block::Paragraph(text!(
-            "Todo o recalque em {0}, na vazão de projeto, com uma bomba própria para cada diâmetro.",
-            "The whole main in {0}, at the design flow, with a pump to suit each size.",
-            sweep.series.name
-        )),
+    let (loss, power) = (Phrase::new("Perda de carga", "Head loss"), Phrase::new("Potência no eixo", "Shaft power"));
+    let losses =
         chart("sweep", text!("Perda de carga e velocidade", "Head loss and velocity"), Axis::number(loss, HEAD))
-            .right_axis(Axis::number(velocity, units::METRE_PER_SECOND).min(0.0))
+            .right_axis(Axis::number(VELOCITY, units::METRE_PER_SECOND).min(0.0))
             .with(series(loss, Style::Line, 0, &|row| row.loss_m.clone().ok()))
-            .with(series(velocity, Style::Dashed, 1, &|row| Some(row.velocity_m_s)).on_right())
-            .into(),
-    ];
-    let (worth, reais) = (Phrase::new("Valor presente", "Present worth"), units::REAIS.decimals(0));
+            .with(series(VELOCITY, Style::Dashed, 1, &|row| Some(row.velocity_m_s)).on_right());
     let title = if sweep.economy.is_some() { text!("Potência e custo", "Power and cost") } else { power.into() };
     let costs =
         chart("sweep-power", title, Axis::number(power, units::POWER))
             .with(series(power, Style::Line, 0, &|row| row.shaft_power.get().ok()));
-    blocks.push(
-        match sweep.economy {
-            Some(_) => costs
-                .right_axis(Axis::number(worth, reais).min(0.0))
-                .with(series(worth, Style::Dashed, 2, &Row::cost).on_right()),
-            None => costs,
-        }
-        .into(),
-    );
+    if sweep.economy.is_none() {
+        return [losses, costs];
+    }
+    let worth = series(WORTH, Style::Dashed, 2, &Row::cost).on_right();
+    [losses, costs.right_axis(Axis::number(WORTH, units::REAIS.decimals(0)).min(0.0)).with(worth)]
+}
 
+fn sweep_table(station: &Station, sweep: &Sweep, current: Option<f64>) -> Table {
     let mut columns = vec![
         Column::text(Phrase::new("Diâmetro", "Size")),
         Column::number(Phrase::new("DI", "Bore"), units::MILLIMETRE),
-        Column::text(velocity),
+        Column::text(VELOCITY),
         Column::number(Phrase::new("Perdas", "Losses"), HEAD),
         Column::number(Phrase::new("Eixo", "Shaft"), units::POWER),
         Column::number(Phrase::new("Energia", "Energy"), KWH_A_YEAR),
     ];
-    columns.extend(sweep.economy.as_ref().map(|_| Column::number(worth, reais)));
+    columns.extend(sweep.economy.as_ref().map(|_| Column::number(WORTH, units::REAIS.decimals(0))));
     columns.push(Column::text(Text::default()));
     let row = |row: &Row| {
         let speed = Note::new(
@@ -96,7 +117,7 @@ fn sweep_blocks(station: &Station, sweep: &Sweep) -> Vec<Block> {
         );
         let loss = HEAD.of(row.loss_m.clone().unwrap_or(f64::NAN));
         let mut cells = vec![
-            name(row).into(),
+            sweep.series.size_name(row.size.nominal_mm).into(),
             units::MILLIMETRE.of(row.size.bore_mm).into(),
             speed.into(),
             loss.into(),
@@ -112,37 +133,8 @@ fn sweep_blocks(station: &Station, sweep: &Sweep) -> Vec<Block> {
         });
         cells
     };
-    blocks.push(
-        Table::new(
-            "sweep",
-            Phrase::new("Diâmetros do catálogo", "Sizes of the catalogue"),
-            columns,
-            sweep.rows.iter().map(row).collect(),
-        )
-        .into(),
-    );
-    if let Some(economy) = &sweep.economy {
-        let cheapest = sweep.cheapest();
-        blocks.extend(cheapest.map(|row| {
-            Note::info(text!(
-                "O menor valor presente, entre as velocidades admitidas, é o do {0}.",
-                "The least present worth, among the allowed velocities, is that of {0}.",
-                name(row)
-            ))
-            .into()
-        }));
-        let illustrative = text!(
-            "Os preços são ilustrativos: troque-os pelos do seu orçamento.",
-            "The prices are illustrative: replace them with those of your own estimate."
-        );
-        blocks.extend(station.design.economy.illustrative.then(|| Note::new(Verdict::Warn, illustrative).into()));
-        let [_, price] = economy;
-        blocks.extend(illustrative_price(price.source, &price.id).map(|warning| Note::from(&warning).into()));
-        blocks.push(Block::Steps(
-            economy.iter().chain(cheapest.and_then(|row| row.present_worth.as_ref())).cloned().collect(),
-        ));
-    }
-    blocks
+    let title = Phrase::new("Diâmetros do catálogo", "Sizes of the catalogue");
+    Table::new("sweep", title, columns, sweep.rows.iter().map(row).collect())
 }
 
 /// Whether the user has yet to give the well any size, so that the proposal is the thing to do next.

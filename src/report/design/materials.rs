@@ -58,71 +58,10 @@ pub(super) fn blocks(station: &Station, designed: &Designed, vessel: Option<&Pro
 }
 
 fn bill(station: &Station, designed: &Designed, vessel: Option<&Protection>) -> Known<Bill> {
-    let (layout, pumps) = (Layout::of(station, designed)?, &station.plant.pumps);
+    let layout = Layout::of(station, designed)?;
     let (count, mut bill) = (layout.pumps as f64, Bill::default());
-    if let Some(inlet) = &designed.inlet {
-        let (sewer, gap, width) = (units::COUNT.of(inlet.sewer.get()?), inlet.gap.quantity(), inlet.width.quantity());
-        bill.add(
-            text!(
-                "Tubo de esgoto DN {0}, entre a grade e o poço",
-                "Sewer pipe DN {0}, from the screen to the well",
-                sewer
-            ),
-            Phrase::same("PVC"),
-            METRE,
-            layout.link_m(),
-        );
-        bill.add(
-            text!("Registro ou comporta de isolamento DN {0}", "Isolating valve or gate DN {0}", sewer),
-            IRON,
-            PIECES,
-            1.0,
-        );
-        let screen = match &inlet.basket {
-            Some(volume) => text!(
-                "Cesto de {0}, malha de {1}, com guias",
-                "Basket of {0}, mesh of {1}, with guides",
-                volume.quantity(),
-                gap
-            ),
-            None => text!(
-                "Grade de barras, largura de {0}, abertura de {1}",
-                "Bar screen, {0} wide, gaps of {1}",
-                width,
-                gap
-            ),
-        };
-        bill.add(screen, STAINLESS, PIECES, 1.0);
-    }
-    let point = designed.pumping.capacity();
-    let kind = match pumps.installation {
-        Installation::Submersible => {
-            text!("Conjunto motobomba submersível, com pedestal", "Submersible pump set, with its duckfoot")
-        }
-        Installation::DryWell => {
-            text!("Conjunto motobomba para poço seco, com base", "Dry-well pump set, with its base")
-        }
-    };
-    let model =
-        if pumps.model.name.trim().is_empty() { Text::default() } else { text!(" ({0})", " ({0})", &pumps.model.name) };
-    let (flow, head, motor) =
-        (point.flow_per_pump.quantity(), point.head.quantity(), designed.pumping.motor.quantity());
-    bill.add(
-        text!("{0}{1}: {2} a {3}, motor de {4}", "{0}{1}: {2} at {3}, motor of {4}", kind, model, flow, head, motor),
-        NONE,
-        PIECES,
-        count,
-    );
-    let depth = METRE.of(layout.top - layout.floor);
-    if pumps.installation == Installation::Submersible {
-        bill.add(
-            text!("Tubo-guia da bomba, L = {0}", "Pump guide tube, L = {0}", depth),
-            STAINLESS,
-            PIECES,
-            2.0 * count,
-        );
-        bill.add(text!("Corrente de içamento, L = {0}", "Lifting chain, L = {0}", depth), STAINLESS, PIECES, count);
-    }
+    screening(designed, &layout, &mut bill)?;
+    pump_sets(station, designed, &layout, &mut bill);
     let probe = METRE.of(layout.top - layout.inlet);
     bill.add(
         text!("Tubo-guia DN 75 da sonda de nível, L = {0}", "Guide tube DN 75 for the level probe, L = {0}", probe),
@@ -178,6 +117,69 @@ fn bill(station: &Station, designed: &Designed, vessel: Option<&Protection>) -> 
         );
     }
     Ok(bill)
+}
+
+fn screening(designed: &Designed, layout: &Layout, bill: &mut Bill) -> Known<()> {
+    let Some(inlet) = &designed.inlet else { return Ok(()) };
+    let (sewer, gap, width) = (units::COUNT.of(inlet.sewer.get()?), inlet.gap.quantity(), inlet.width.quantity());
+    bill.add(
+        text!("Tubo de esgoto DN {0}, entre a grade e o poço", "Sewer pipe DN {0}, from the screen to the well", sewer),
+        Phrase::same("PVC"),
+        METRE,
+        layout.link_m(),
+    );
+    bill.add(
+        text!("Registro ou comporta de isolamento DN {0}", "Isolating valve or gate DN {0}", sewer),
+        IRON,
+        PIECES,
+        1.0,
+    );
+    let screen = match &inlet.basket {
+        Some(volume) => text!(
+            "Cesto de {0}, malha de {1}, com guias",
+            "Basket of {0}, mesh of {1}, with guides",
+            volume.quantity(),
+            gap
+        ),
+        None => {
+            text!("Grade de barras, largura de {0}, abertura de {1}", "Bar screen, {0} wide, gaps of {1}", width, gap)
+        }
+    };
+    bill.add(screen, STAINLESS, PIECES, 1.0);
+    Ok(())
+}
+
+fn pump_sets(station: &Station, designed: &Designed, layout: &Layout, bill: &mut Bill) {
+    let (pumps, count) = (&station.plant.pumps, layout.pumps as f64);
+    let point = designed.pumping.capacity();
+    let kind = match pumps.installation {
+        Installation::Submersible => {
+            text!("Conjunto motobomba submersível, com pedestal", "Submersible pump set, with its duckfoot")
+        }
+        Installation::DryWell => {
+            text!("Conjunto motobomba para poço seco, com base", "Dry-well pump set, with its base")
+        }
+    };
+    let model =
+        if pumps.model.name.trim().is_empty() { Text::default() } else { text!(" ({0})", " ({0})", &pumps.model.name) };
+    let (flow, head, motor) =
+        (point.flow_per_pump.quantity(), point.head.quantity(), designed.pumping.motor.quantity());
+    bill.add(
+        text!("{0}{1}: {2} a {3}, motor de {4}", "{0}{1}: {2} at {3}, motor of {4}", kind, model, flow, head, motor),
+        NONE,
+        PIECES,
+        count,
+    );
+    let depth = METRE.of(layout.top - layout.floor);
+    if pumps.installation == Installation::Submersible {
+        bill.add(
+            text!("Tubo-guia da bomba, L = {0}", "Pump guide tube, L = {0}", depth),
+            STAINLESS,
+            PIECES,
+            2.0 * count,
+        );
+        bill.add(text!("Corrente de içamento, L = {0}", "Lifting chain, L = {0}", depth), STAINLESS, PIECES, count);
+    }
 }
 
 fn pipework(station: &Station, pumps: f64, bill: &mut Bill) -> Known<()> {

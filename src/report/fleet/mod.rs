@@ -169,11 +169,7 @@ const LONGEST_MAIN_M: f64 = 20_000.0;
 
 fn odd_main(placed: &Placed) -> Option<Warning> {
     let member = placed.member;
-    let sizes = [
-        ("static_head_m", text!("um desnível", "a lift"), member.static_head_m, HIGHEST_LIFT_M),
-        ("main_length_m", text!("um recalque", "a main"), member.main_length_m, LONGEST_MAIN_M),
-    ];
-    sizes.into_iter().find_map(|(key, what, metres, most_m)| {
+    let odd = |key: &str, what: Text, metres: Option<f64>, most_m: f64| {
         let message = text!(
             "{0}: {1} de {2} é raro, e pesa na energia. Confira o valor, em metros.",
             "{0}: {1} of {2} is rare, and weighs on the energy. Check it, in metres.",
@@ -182,7 +178,9 @@ fn odd_main(placed: &Placed) -> Option<Warning> {
             units::METRE.decimals(0).of(metres.filter(|metres| *metres > most_m)?)
         );
         Some(Warning::new("odd-main", message).at(placed.path(key)))
-    })
+    };
+    odd("static_head_m", text!("um desnível", "a lift"), member.static_head_m, HIGHEST_LIFT_M)
+        .or_else(|| odd("main_length_m", text!("um recalque", "a main"), member.main_length_m, LONGEST_MAIN_M))
 }
 
 fn price(fleet: &Fleet) -> Var {

@@ -59,11 +59,39 @@ fn compare(cx: &Context, fleet: &Fleet) -> Known<Vec<Block>> {
     };
     let energy: Vec<Vec<Option<f64>>> = stations.iter().map(yearly).collect();
     let cover = cx.memo("fleet-cover", 1, &energy, || cover::fewest(&energy));
+    let (mut blocks, unserved) = chosen(cx, &stations, &models, &energy, &cover);
+    if !cover.proven {
+        let message = text!(
+            "Há combinações demais para testar todas: esta é a melhor encontrada.",
+            "There are too many combinations to try them all: this is the best found."
+        );
+        blocks.push(Note::new(Verdict::Warn, message).into());
+    }
+    blocks.extend((!unserved.is_empty()).then_some(Block::List(unserved)));
+    if !unknown.is_empty() {
+        let message = text!(
+            "Fora da comparação, por falta de vazões ou do recalque: {0}.",
+            "Left out of the comparison, for want of flows or of the main: {0}.",
+            some_of(unknown)
+        );
+        blocks.push(Block::Paragraph(message));
+    }
+    Ok(blocks)
+}
+
+/// The models of `cover` beside each station's best, and what is said of the stations that no model serves.
+fn chosen(
+    cx: &Context,
+    stations: &[Served],
+    models: &[Model],
+    energy: &[Vec<Option<f64>>],
+    cover: &cover::Cover,
+) -> (Vec<Block>, Vec<Text>) {
     let name = |model: usize| Text::of(&models[model].sheet.name);
 
-    let (mut rows, mut unserved, mut chosen_kwh, mut best_kwh, mut best_models) =
-        (Vec::new(), Vec::new(), 0.0, 0.0, 0_u128);
-    for ((station, row), chosen) in stations.iter().zip(&energy).zip(&cover.chosen) {
+    let (mut rows, mut unserved) = (Vec::new(), Vec::new());
+    let (mut chosen_kwh, mut best_kwh, mut best_models) = (0.0, 0.0, 0_u128);
+    for ((station, row), chosen) in stations.iter().zip(energy).zip(&cover.chosen) {
         let station_name = Text::of(&station.placed.member.name);
         let Some((chosen, (best, least))) = chosen.zip(cover::cheapest(row, u128::MAX)) else {
             let nearest =
@@ -108,23 +136,7 @@ fn compare(cx: &Context, fleet: &Fleet) -> Known<Vec<Block>> {
             table(rows, chosen_kwh, best_kwh).into(),
         ]);
     }
-    if !cover.proven {
-        let message = text!(
-            "Há combinações demais para testar todas: esta é a melhor encontrada.",
-            "There are too many combinations to try them all: this is the best found."
-        );
-        blocks.push(Note::new(Verdict::Warn, message).into());
-    }
-    blocks.extend((!unserved.is_empty()).then_some(Block::List(unserved)));
-    if !unknown.is_empty() {
-        let message = text!(
-            "Fora da comparação, por falta de vazões ou do recalque: {0}.",
-            "Left out of the comparison, for want of flows or of the main: {0}.",
-            some_of(unknown)
-        );
-        blocks.push(Block::Paragraph(message));
-    }
-    Ok(blocks)
+    (blocks, unserved)
 }
 
 fn figures(cx: &Context, count: usize, chosen_kwh: f64, best_kwh: f64) -> Block {

@@ -1,5 +1,7 @@
 //! Where everything stands, in metres: x along the flow from the well's centre, and levels as surveyed.
 
+use crate::design::inlet::InletWorks;
+use crate::design::well::WetWell;
 use crate::design::{Designed, pumping};
 use crate::hydraulics::circle_area_m2;
 use crate::station::Station;
@@ -94,6 +96,33 @@ fn built(length: f64) -> f64 {
     (length * 10.0 - 1e-6).ceil() / 10.0
 }
 
+impl Screen {
+    fn before(well: &Chamber, works: &InletWorks, station: &Station, levels: &WetWell, wall: f64) -> Known<Self> {
+        let (invert, across) = (levels.sewer_level.get()?, built(works.width.get()? + 0.4).max(0.8));
+        let floor =
+            invert - works::GRIT_SUMP.value("design.structure.grit_sump_m", station.design.structure.grit_sump_m)?;
+        let (centre, cover) =
+            (well.left() - 2.0 * wall - GAP_M - 0.5 * across, (built(0.7 * across).min(0.8), built(0.7 * across)));
+        let chamber = Chamber {
+            name: Phrase::new("Gradeamento", "Screen chamber"),
+            round: well.round,
+            centre,
+            length: across,
+            width: across,
+            floor,
+            top: station.plant.site.ground_level().get()?,
+            cover,
+        };
+        Ok(Self {
+            chamber,
+            invert,
+            sewer: works.sewer.get()? / 1000.0,
+            width: works.width.get()?,
+            basket: works.basket.is_some(),
+        })
+    }
+}
+
 impl Layout {
     pub fn of(station: &Station, designed: &Designed) -> Known<Self> {
         let (plant, structure, levels) = (&station.plant, &station.design.structure, &designed.well);
@@ -155,29 +184,7 @@ impl Layout {
             built(0.7 + 7.0 * branch),
             main_level - 0.5 * main.max(branch) - 0.3,
         );
-        let screen = designed.inlet.as_ref().map(|works| -> Known<Screen> {
-            let (invert, across) = (levels.sewer_level.get()?, built(works.width.get()? + 0.4).max(0.8));
-            let floor = invert - works::GRIT_SUMP.value("design.structure.grit_sump_m", structure.grit_sump_m)?;
-            let (centre, cover) =
-                (well.left() - 2.0 * wall - GAP_M - 0.5 * across, (built(0.7 * across).min(0.8), built(0.7 * across)));
-            let chamber = Chamber {
-                name: Phrase::new("Gradeamento", "Screen chamber"),
-                round,
-                centre,
-                length: across,
-                width: across,
-                floor,
-                top: ground,
-                cover,
-            };
-            Ok(Screen {
-                chamber,
-                invert,
-                sewer: works.sewer.get()? / 1000.0,
-                width: works.width.get()?,
-                basket: works.basket.is_some(),
-            })
-        });
+        let screen = designed.inlet.as_ref().map(|works| Screen::before(&well, works, station, levels, wall));
         Ok(Self {
             set_points: levels
                 .set_points

@@ -27,17 +27,25 @@ fn outline(chamber: &Chamber, margin: f64) -> Shape {
     }
 }
 
-/// The ends of the drawing, the half width of the widest chamber, and the room for a line of words.
-fn extent(layout: &Layout) -> (f64, f64, f64, f64) {
+struct Extent {
+    left: f64,
+    right: f64,
+    /// Half the width of the widest chamber.
+    half: f64,
+    /// The room for a line of words.
+    gap: f64,
+}
+
+fn extent(layout: &Layout) -> Extent {
     let left = layout.chambers().next().map_or(0.0, Chamber::left) - layout.wall - 0.45;
     let right = layout.valves.right() + layout.wall + 0.45;
     let widest = layout.chambers().map(|chamber| chamber.width).fold(0.0, f64::max);
-    (left, right, 0.5 * widest + layout.wall, 0.04 * (right - left))
+    Extent { left, right, half: 0.5 * widest + layout.wall, gap: 0.04 * (right - left) }
 }
 
 pub fn below_slabs(layout: &Layout) -> Drawing {
     let mut drawing = Drawing::new("station-plan", text!("Planta baixa", "Plan"));
-    let ((left, right, half, gap), wall, well) = (extent(layout), layout.wall, &layout.well);
+    let (Extent { left, right, half, gap }, wall, well) = (extent(layout), layout.wall, &layout.well);
     drawing.add(Layer::Water, outline(well, 0.0));
     for chamber in layout.chambers() {
         for side in [1.0, -1.0] {
@@ -101,7 +109,7 @@ pub fn covers(layout: &Layout) -> Drawing {
         "station-covers",
         text!("Planta das lajes, com as medidas das tampas", "Plan of the slabs, with the sizes of the covers"),
     );
-    let (_, _, half, gap) = extent(layout);
+    let Extent { half, gap, .. } = extent(layout);
     for chamber in layout.chambers() {
         let (a, b) = (0.5 * chamber.cover.0, 0.5 * chamber.cover.1);
         drawing.add(Layer::Structure, outline(chamber, layout.wall));
