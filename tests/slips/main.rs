@@ -112,6 +112,12 @@ fn sample_fleet() -> Desk {
     for item in flatten(&form::form(&View::Fleet, &desk.context(Effort::Quick))) {
         let Item::Drop(zone) = item else { continue };
         for file in zone.sample.unwrap()() {
+            if let Some(target) = &zone.table {
+                let file = elevatoria::tables::File { name: &file.name, bytes: &file.bytes };
+                let offer = target.offer(&desk.context(Effort::Full), file, &Default::default(), Locale::PT);
+                desk.apply(&offer.unwrap().outcome.unwrap().edits).unwrap();
+                continue;
+            }
             let files: Vec<Dropped> = vec![file];
             let taken = zone.take.unwrap()(&desk.context(Effort::Full), &zone.id, files).unwrap();
             desk.files.0.extend(taken.files.0);
