@@ -5,10 +5,11 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// From the top. `app` is another crate, which the library cannot import.
-const FLOORS: [&[&str]; 8] = [
+const FLOORS: [&[&str]; 9] = [
     &["api"],
     &["render", "export", "course"],
     &["form", "report", "examples"],
+    &["project"],
     &JOBS,
     &["station"],
     &["hydraulics", "tables", "logs"],
@@ -16,7 +17,7 @@ const FLOORS: [&[&str]; 8] = [
     &["text", "numerics"],
 ];
 /// None of these imports another, but the fleet may use the diagnosis.
-const JOBS: [&str; 6] = ["project", "design", "diagnosis", "fleet", "pump_test", "schedule"];
+const JOBS: [&str; 5] = ["design", "diagnosis", "fleet", "pump_test", "schedule"];
 
 /// Files that break the rule, and what they import. The tariff, and the reading of pump runs from a
 /// log, serve several jobs and still live in one.
