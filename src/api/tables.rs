@@ -114,7 +114,7 @@ pub fn read_table(input: &TableInput) -> Result<TableResult, Error> {
             let key = meaning.key.as_str();
             Some(match (meaning.form_of, key) {
                 (Some(_), _) => ("suction_m".to_owned(), field_sheet::suction_m(&table, row).into()),
-                (_, "hour") => return None,
+                (_, "hour" | "after_stake_m") => return None,
                 _ if meaning.numbers().is_some() => (public_key(key).to_owned(), table.number(row, key).into()),
                 _ => (key.to_owned(), table.words(row, key).into()),
             })

@@ -79,6 +79,8 @@ pub fn undoable(text: Text) {
 
 /// Says what was done outside the open project, with a button that calls `undo`. So does Ctrl+Z, on this screen.
 pub fn undoable_by(text: Text, undo: impl Fn() + Send + Sync + 'static) {
+    // An earlier offer may be about the same project, and no longer hold.
+    App::get().notices.write().retain(|notice| notice.button.as_ref().is_none_or(|button| button.undoes_on.is_none()));
     let undoes_on = Some(App::get().screen.get_untracked());
     add(Note::info(text), Some(Button { name: "undo-notice", label: UNDO, press: Arc::new(undo), undoes_on }));
 }

@@ -53,6 +53,12 @@ pub fn step(way: Way) {
     let Some(place) = app.history.read_untracked().next(way).map(|step| step.place.clone()) else { return };
     let elsewhere = place.addresses.first().filter(|_| is_in_sight(way) == Some(false)).map(|at| Screen::parse(at));
     app.travel(way);
+    if app.history.read_untracked().overruled_another_tab {
+        notices::warn(text!(
+            "Outra aba tinha alterado o mesmo dado, e essa alteração saiu junto. O botão contrário, Refazer ou Desfazer, a traz de volta.",
+            "Another tab had changed the same input, and that change went too. The opposite button, Redo or Undo, brings it back."
+        ));
+    }
     if let Some((screen, station)) = elsewhere {
         app.go_to(screen, station.filter(|id| *id > 0).unwrap_or(app.open.get_untracked()));
     }

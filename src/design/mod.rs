@@ -16,6 +16,7 @@ pub mod service;
 pub mod slips;
 pub mod surge;
 pub mod sweep;
+mod unusual;
 mod warnings;
 pub mod well;
 

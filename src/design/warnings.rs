@@ -1,6 +1,7 @@
 //! What to beware of in a design: every estimate and extrapolation is named here.
 
 use super::Designed;
+use super::unusual::{self, LEAST_SEWER_M};
 use crate::hydraulics::catalogue::Material;
 use crate::station::plant::{Age, CurveOrigin, FrictionLaw, Installation, Role};
 use crate::station::{Fluid, Station};
@@ -14,9 +15,7 @@ const LEAST_TRIM: f64 = 0.85;
 const WARM_C: f64 = 25.0;
 /// Ground above this level is taken to be surveyed from the sea, and high enough to lower the NPSH.
 const UPLAND_M: f64 = 200.0;
-/// No town has fewer metres of sewer for each inhabitant.
-const LEAST_SEWER_M: f64 = 0.05;
-/// Nor more than this.
+/// No town has more metres of sewer for each inhabitant.
 const MOST_SEWER_M: f64 = 100.0;
 /// Pumps of this many times the peak inflow are out of proportion, unless they are no larger than
 /// what keeps the narrowest main clean.
@@ -29,7 +28,7 @@ const MOST_LOCAL_K: f64 = 100.0;
 const FAR_FROM_GROUND_M: f64 = 30.0;
 
 pub(super) fn all(station: &Station, designed: &Designed) -> Vec<Warning> {
-    let kinds = [of_pump, of_profile, of_pipes, omissions, oddities];
+    let kinds = [of_pump, of_profile, of_pipes, omissions, oddities, unusual::all];
     let found = kinds.into_iter().flat_map(|kind| kind(station, designed));
     found.map(|warning| if warning.code == "air-valves" { warning.remark() } else { warning }).collect()
 }

@@ -46,9 +46,14 @@ impl Marks {
     pub fn on(&self, field: &Field, value: &Value) -> Option<Note> {
         let Kind::Number(spec) = &field.kind else { return self.at(&field.path).cloned() };
         match value.as_f64() {
-            Some(NOT_A_NUMBER) => {
-                Some(Note::new(Verdict::Fail, text!("Não é um número: {0}", "Not a number: {0}", spec.fix(None))))
-            }
+            Some(NOT_A_NUMBER) => Some(Note::new(
+                Verdict::Fail,
+                text!(
+                    "Não é um número, ou a unidade não serve aqui: {0}",
+                    "Not a number, or not a unit of this field: {0}",
+                    spec.fix(None)
+                ),
+            )),
             Some(number) if !spec.accepts(number) => Some(Note::new(Verdict::Fail, spec.fix(Some(number)))),
             Some(_) => self.at(&field.path).cloned(),
             None => self.at(&field.path).map(|note| {

@@ -23,6 +23,9 @@ pub use item::{Field, Grid, Group, Item, Kind, flatten};
 pub use marks::Marks;
 pub use values::{NOT_A_NUMBER, Values, same};
 
+use crate::project::path;
+use crate::working::Problem;
+
 /// The inputs of `view`. Where there are none, its page takes the whole width.
 pub fn form(view: &View, cx: &Context) -> Vec<Item> {
     match view {
@@ -33,4 +36,20 @@ pub fn form(view: &View, cx: &Context) -> Vec<Item> {
         View::Fleet => fleet::form(cx),
         View::Import(path) => logs::form(cx, path),
     }
+}
+
+/// What is wrong with the first number of `view` that its own field refuses.
+pub fn first_refused(view: &View, cx: &Context) -> Option<Problem> {
+    let (items, values) = (form(view, cx), Values::of(cx));
+    let refused = |field: &Field, path: &str| {
+        let Kind::Number(spec) = &field.kind else { return None };
+        spec.optional(path, values.get(path).as_f64()).err()
+    };
+    flatten(&items).into_iter().find_map(|item| match item {
+        Item::Field(field) => refused(field, &field.path),
+        Item::Grid(grid) => (0..values.rows(&grid.path)).find_map(|row| {
+            grid.columns.iter().find_map(|column| refused(column, &path::cell(&grid.path, row, &column.path)))
+        }),
+        _ => None,
+    })
 }

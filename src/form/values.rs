@@ -79,7 +79,9 @@ impl Field {
     pub fn typed(&self, value: &Value, locale: Locale) -> String {
         match (&self.kind, value.as_f64()) {
             (Kind::Number(_), Some(NOT_A_NUMBER)) => "?".to_owned(),
-            (Kind::Number(spec), Some(number)) => format_typed(number * spec.unit.factor(locale), locale.lang),
+            (Kind::Number(spec), Some(number)) => {
+                format_typed(shortened(number * spec.unit.factor(locale)), locale.lang)
+            }
             _ => value.as_str().unwrap_or_default().to_owned(),
         }
     }
@@ -99,6 +101,12 @@ impl Field {
             _ => typed.into(),
         })
     }
+}
+
+/// A number that came from a conversion and never ends, to six digits. What people type stays whole.
+fn shortened(number: f64) -> f64 {
+    let rounded = |digits: usize| format!("{number:.*e}", digits - 1).parse().unwrap_or(number);
+    if rounded(10) == rounded(12) || number.abs() >= 1e5 { number } else { rounded(6) }
 }
 
 /// Equality in which `15` is `15.0`.

@@ -1,6 +1,6 @@
 //! Undo and redo. A step is a whole [`Project`], which shares all that it did not change.
 
-use super::merge::merge;
+use super::merge::{Merged, merge};
 use super::{Project, Shown};
 use std::collections::VecDeque;
 
@@ -42,6 +42,8 @@ pub struct History {
     future: VecDeque<Step>,
     /// The run that the last step belongs to.
     run: Option<String>,
+    /// Whether the last step taken could not help taking back another tab's change to the same input.
+    pub overruled_another_tab: bool,
 }
 
 fn most_steps((project, open): &Snapshot) -> usize {
@@ -93,13 +95,15 @@ impl History {
         self.end_run();
         let (ahead, behind) = self.steps(way);
         let Step { snapshot: (mut project, open), place, start } = ahead.pop_back()?;
+        let mut clashed = false;
         if let Some(start) = start {
             if let Some(next) = ahead.back_mut() {
                 next.start.get_or_insert_with(|| project.clone());
             }
-            project = merge(&start, &project, &now.0).project;
+            Merged { project, clashed } = merge(&start, &project, &now.0);
         }
         behind.push_back(Step { snapshot: now, place, start: None });
+        self.overruled_another_tab = clashed;
         Some((project, open))
     }
 

@@ -67,7 +67,7 @@ impl Merger {
         })
     }
 
-    /// Rows are paired by their place, so only in lists whose length neither side changed.
+    /// Rows are paired by their place, or around the one run of rows that one side added or removed.
     fn value(&mut self, base: &Value, ours: &Value, theirs: &Value) -> Value {
         if let Some(changed) = sole_change(base, ours, theirs) {
             return changed.clone();
@@ -86,7 +86,21 @@ impl Merger {
             {
                 (0..base.len()).map(|row| self.value(&base[row], &ours[row], &theirs[row])).collect()
             }
+            (Value::Array(our_rows), Value::Array(their_rows), Value::Array(base)) => {
+                let joined = spliced(base, our_rows, their_rows).or_else(|| spliced(base, their_rows, our_rows));
+                joined.map_or_else(|| self.clash(ours.clone()), Value::Array)
+            }
             _ => self.clash(ours.clone()),
         }
     }
+}
+
+/// `edited`, which has the rows of `base`, with the run that `resized` put in place of some. `None` if it edited those.
+fn spliced(base: &[Value], resized: &[Value], edited: &[Value]) -> Option<Vec<Value>> {
+    let start = base.iter().zip(resized).take_while(|(old, new)| old == new).count();
+    let ends = base[start..].iter().rev().zip(resized[start..].iter().rev());
+    let kept = ends.take_while(|(old, new)| old == new).count();
+    let (run, new_run) = (start..base.len() - kept, start..resized.len() - kept);
+    (edited.len() == base.len() && edited[run.clone()] == base[run.clone()])
+        .then(|| [&edited[..start], &resized[new_run], &edited[run.end..]].concat())
 }

@@ -24,6 +24,9 @@ pub use page::{Block, Note, Page, Place, Section};
 pub use table::{Cell, Column, Table};
 pub use verdict::Brief;
 
+use crate::form;
+use crate::working::Verdict;
+
 /// The results of `view`. It is the only way to a job's page, so no verdict escapes [`Page::judged`].
 pub fn page(view: &View, cx: &Context) -> Page {
     let mut page = match view {
@@ -35,5 +38,13 @@ pub fn page(view: &View, cx: &Context) -> Page {
         View::Import(path) => logs::page(cx, path),
     };
     page.sections.retain(|section| section.pending || !section.blocks.is_empty());
-    page.judged()
+    let judged = page.clone().judged();
+    // An input that no check reads still stands in the report, so a refused one keeps the page from green.
+    if judged.verdict.as_ref().is_some_and(|note| note.verdict == Some(Verdict::Pass))
+        && let Some(refused) = form::first_refused(view, cx)
+    {
+        page.problems.push(refused);
+        return page.judged();
+    }
+    judged
 }

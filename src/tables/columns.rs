@@ -99,6 +99,12 @@ fn by_heading(table: &mut Table, layout: &Layout, schema: &Schema) -> Vec<usize>
         }
     }
     for index in 0..table.columns.len() {
+        let partner = table.columns[index].meaning.and_then(|meaning| schema.meanings[meaning].goes_with);
+        if partner.is_some_and(|key| table.column(key).is_none()) {
+            table.columns[index].meaning = None;
+        }
+    }
+    for index in 0..table.columns.len() {
         let column = &table.columns[index];
         let Some(heading) = heading(column).filter(|_| column.meaning.is_none()) else { continue };
         let fitting: Vec<(usize, Scale)> = (schema.meanings.iter().enumerate())
@@ -253,7 +259,7 @@ pub fn give_units(table: &mut Table, layout: &Layout, schema: &Schema, choices: 
                 (Stated::Unknown(unit), _) => Found::Asked(unknown_unit(&column, unit, numbers)),
                 (Stated::Nothing, [unit, ..]) if bare.is_empty() => Found::Given(*unit),
                 (Stated::Nothing, [unit]) if with_unit.len() > bare.len() => Found::Judged(*unit),
-                (Stated::Nothing, _) => Found::Assumed(shown),
+                (Stated::Nothing, _) => in_titles(layout, numbers).map_or(Found::Assumed(shown), Found::Judged),
             }
         });
         let is_empty = bare.is_empty() && with_unit.is_empty();
@@ -283,6 +289,12 @@ pub fn give_units(table: &mut Table, layout: &Layout, schema: &Schema, choices: 
     if !converted.is_empty() {
         table.warn("converted", text!("Convertido: {0}.", "Converted: {0}.", converted));
     }
+}
+
+/// A unit of flow that a title gives, as in `Curva em m³/h`. Lengths in titles are those of impellers and pipes.
+fn in_titles(layout: &Layout, numbers: &Numbers) -> Option<Scale> {
+    let words = layout.titles.iter().flat_map(|line| line.filled()).flat_map(|cell| cell.split([' ', ',', ';']));
+    words.filter(|word| word.contains('/')).find_map(|word| numbers.scale(word))
 }
 
 fn unknown_unit(column: &Column, unit: &str, numbers: &Numbers) -> Text {

@@ -92,6 +92,23 @@ pub fn judge(table: &mut Table, layout: &Layout, schema: &Schema, choices: &Choi
     let likeliest = if by_other < by_habit { habit.other() } else { habit };
     let marks = Marks { block: choices.decimal.or(commoner(commas, points)).unwrap_or(likeliest), own };
 
+    let is_pairs = |(column, _, evidence): &(&Column, &Numbers, &Evidence)| {
+        evidence.points == 0 && table.rows.iter().all(|row| row.cell(column.at).contains(','))
+    };
+    if schema.at_cell
+        && schema.needs_two_columns()
+        && !table.headed
+        && table.columns.len() == 1
+        && used.iter().any(is_pairs)
+    {
+        let message = text!(
+            "As vírgulas foram lidas como decimais, em uma só coluna. Se elas separam duas colunas, escolha o ponto como separador decimal.",
+            "The commas were read as decimal marks, in one column. If they part two columns, choose the point as the decimal mark."
+        );
+        table.decimal = Some(Decimal::Comma);
+        table.warn("decimal-guessed", message);
+        return marks;
+    }
     let Some((at, example)) =
         used.iter().find_map(|(column, _, evidence)| Some((column.at, *evidence.doubtful.first()?)))
     else {

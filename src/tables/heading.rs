@@ -45,6 +45,7 @@ pub struct Match {
 
 /// The words of a name. Signs that mean something become words, so that they too must be accounted for.
 fn words_of(name: &str) -> Vec<String> {
+    let name = if name.trim() == "+" { "plus" } else { name };
     words::of(&name.replace(['Ø', 'ø', '⌀', '∅'], " diametro ").replace('%', " pct ").replace('"', " inch "))
 }
 

@@ -59,13 +59,7 @@ impl Layout {
             );
             warnings.push(Warning::new("other-sheets", message));
         }
-        if sheet.joined_thousands {
-            let message = text!(
-                "Espaços foram lidos como separadores de milhar, como em “1 000”.",
-                "Spaces were read as thousands marks, as in “1 000”."
-            );
-            warnings.push(Warning::new("guessed", message));
-        }
+        warnings.extend(sheet.guesses.iter().map(|guess| Warning::new("guessed", guess.clone())));
         Ok((index, Self::of(sheet, schema, choices, warnings)?))
     }
 
@@ -122,12 +116,26 @@ fn no_headings(schema: &Schema) -> Problem {
 /// The columns of `lines` as lines, if they are few enough to be a table laid out across.
 fn turned(lines: &[Line]) -> Option<Vec<Line>> {
     let depth = lines.iter().rposition(|line| !line.is_blank())? + 1;
+    let lines = headed_at_left(lines.get(..depth).filter(|_| depth <= MAX_LINES_ACROSS)?);
     let width = lines.iter().map(|line| line.cells.len()).max()?;
-    let column = |at: usize| Line {
-        number: at + 1,
-        cells: lines[..depth].iter().map(|line| line.cell(at).to_owned()).collect(),
+    let column =
+        |at: usize| Line { number: at + 1, cells: lines.iter().map(|line| line.cell(at).to_owned()).collect() };
+    (width > 1).then(|| (0..width).map(column).collect())
+}
+
+/// Catalogues put each heading on a line of its own, above its numbers. This moves it to their start.
+fn headed_at_left(lines: &[Line]) -> Vec<Line> {
+    let is_pair = |pair: &[Line]| {
+        let is_heading = pair[0].filled().count() == 1 && pair[0].filled().all(is_text);
+        is_heading && pair[1].filled().any(is_number) && !pair[1].filled().any(is_text)
     };
-    (depth <= MAX_LINES_ACROSS && width > 1).then(|| (0..width).map(column).collect())
+    let mut moved = lines.to_vec();
+    let pairs: Vec<usize> = (0..lines.len().saturating_sub(1)).filter(|at| is_pair(&lines[*at..])).collect();
+    for at in pairs.iter().filter(|_| pairs.len() > 1) {
+        let heading = std::mem::take(&mut moved[*at].cells).concat();
+        moved[at + 1].cells.insert(0, heading);
+    }
+    moved
 }
 
 /// How many columns `line` names. A line of words only, or of mostly numbers, names none.
@@ -224,5 +232,5 @@ fn lies_across(lines: &[Line], schema: &Schema) -> bool {
         }
         _ => false,
     };
-    (width > schema.order.len() + 1 && width > rows.len()) || (schema.falls && is_curve())
+    (width > schema.order.len() + 1 && width > rows.len()) || (schema.falls && schema.order[0] == 0 && is_curve())
 }

@@ -101,7 +101,7 @@ pub struct Table {
 
 /// Reads the table in `file`. It refuses only what no choice could mend.
 pub fn read(file: File, schema: &Schema, choices: &Choices) -> Known<Table> {
-    let sheets = sheet::sheets(file, schema)?;
+    let sheets = sheet::sheets(file, schema, choices)?;
     let names: Vec<String> = sheets.iter().map(|sheet| sheet.name.clone()).collect();
     let (sheet, mut layout) = Layout::best(sheets, schema, choices)?;
     let mut table = Table {
@@ -110,7 +110,7 @@ pub fn read(file: File, schema: &Schema, choices: &Choices) -> Known<Table> {
         sheet,
         across: layout.across,
         headed: layout.is_headed(),
-        decimal: None,
+        decimal: choices.decimal,
         columns: Vec::new(),
         rows: Vec::new(),
         warnings: std::mem::take(&mut layout.warnings),

@@ -102,13 +102,14 @@ pub const SHAFT_POWER: &[Name] = &[
 // The ground along a main.
 
 pub const DISTANCE: &[Name] = &[
-    name(&["estaca estacas est estaqueamento stake stakes"], "n numero").implies(STAKE.symbol),
+    name(&["estaca estacas est estaqueamento stake stakes"], "n numero inteira").implies(STAKE.symbol),
     name(
         &["distancia distancias dist distance chainage progressiva extensao comprimento length station sta x l d"],
         "acumulada acumulado acumuladas acum ac cumulative accumulated running total horizontal longo along desde \
          from origem origin inicio start recalque linha main",
     ),
 ];
+pub const AFTER_STAKE: &[Name] = &[name(&["fracao frac complemento compl intermediaria inter plus"], "estaca")];
 pub const GROUND: &[Name] = &[name(
     &["cota cotas elevacao elevation elev altitude level nivel terreno ground ct z y"],
     "natural tn t solo surface topografica",

@@ -10,7 +10,9 @@ use crate::working::{Known, Problem};
 
 /// What a row that sums up the others is called, and the other words that its label may have.
 const SUMMARIES: &str = "total totais totals subtotal soma somatorio sum media medias medio mean means average averages \
-    avg maximo maxima max maximum minimo minima min minimum desvio deviation dp mediana median σ";
+    avg desvio deviation dp mediana median σ";
+/// These sum up too, but on a pump's curve they name its ends.
+const EXTREMES: &str = "maximo maxima max maximum minimo minima min minimum";
 const OF_SUMMARY: &str = "geral grand sub de do da dos das of the e and padrao standard std dia day diario diaria daily \
     ponto point leituras readings estacoes stations valor value vazao flow consumo demand h l s m";
 /// How a note begins.
@@ -125,7 +127,7 @@ fn kind(line: &Line, places: &Places, layout: &Layout, schema: &Schema) -> Is {
     let mut label_cells =
         line.filled().take_while(|cell| !is_number(cell)).chain(places.words.iter().map(|at| line.cell(*at)));
     match () {
-        () if !places.numbers.is_empty() && label_cells.any(is_summary) => Is::Summary,
+        () if !places.numbers.is_empty() && label_cells.any(|cell| is_summary(cell, schema)) => Is::Summary,
         () if !places.numbers.is_empty() && names_a_note(lead) => Is::Note,
         () if has_number && !has_text => Is::Row,
         () if layout.heading_lines.iter().any(is_repeated) => Is::RepeatedHeadings,
@@ -139,15 +141,15 @@ fn kind(line: &Line, places: &Places, layout: &Layout, schema: &Schema) -> Is {
     }
 }
 
-fn is_summary(cell: &str) -> bool {
+fn is_summary(cell: &str, schema: &Schema) -> bool {
     if !cell.contains(char::is_alphabetic) {
         return false;
     }
     let all = words::of(cell.split(['(', ':']).next().unwrap_or_default());
-    let accounted = |word: &String| {
-        words::listed(word, SUMMARIES) || words::listed(word, OF_SUMMARY) || word.chars().all(char::is_numeric)
-    };
-    all.iter().any(|word| words::listed(word, SUMMARIES)) && all.iter().all(accounted)
+    let sums_up = |word: &String| words::listed(word, SUMMARIES) || (!schema.falls && words::listed(word, EXTREMES));
+    let accounted =
+        |word: &String| sums_up(word) || words::listed(word, OF_SUMMARY) || word.chars().all(char::is_numeric);
+    all.iter().any(sums_up) && all.iter().all(accounted)
 }
 
 /// Whether the cell begins as `Fonte: …` and `Obs.` do.

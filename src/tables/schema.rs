@@ -35,6 +35,12 @@ impl Schema {
         Self { meanings, order: Vec::new(), at_cell: false, falls: false, max_rows, locale }
     }
 
+    /// Whether a block that starts at its first column is no whole table with just one.
+    pub(super) fn needs_two_columns(&self) -> bool {
+        self.order.first().is_none_or(|first| *first == 0)
+            && self.meanings.iter().filter(|meaning| meaning.essential).count() > 1
+    }
+
     /// Whether the first column of a block with no headings is taken for words.
     pub(super) fn starts_with_words(&self) -> bool {
         let first = self.meanings.get(self.order.first().copied().unwrap_or(0));
@@ -54,6 +60,8 @@ pub struct Meaning {
     pub essential: bool,
     /// The key of a meaning of which this one is another form. A table has one of the two.
     pub form_of: Option<&'static str>,
+    /// The key of a meaning without which a heading such as `Comprimento` is likely of something else.
+    pub goes_with: Option<&'static str>,
 }
 
 #[derive(Clone, Debug)]
@@ -66,7 +74,15 @@ pub enum Holds {
 
 impl Meaning {
     pub fn new(key: &str, label: impl Into<Text>, names: &'static [Name], holds: Holds) -> Self {
-        Self { key: key.to_owned(), label: label.into(), names, holds, essential: false, form_of: None }
+        Self {
+            key: key.to_owned(),
+            label: label.into(),
+            names,
+            holds,
+            essential: false,
+            form_of: None,
+            goes_with: None,
+        }
     }
 
     pub fn number(key: &str, field: NumberField, names: &'static [Name]) -> Self {
@@ -153,7 +169,7 @@ impl Numbers {
         }
         let symbols = [Locale::PT, Locale::EN].map(|locale| self.field.unit.symbol(locale));
         let counts = |spelling: &str| Measure::named(spelling).is_some_and(|unit| unit.dimension == Dimension::Count);
-        let is_own = symbols.iter().any(|symbol| measure::plain(symbol) == measure::plain(spelling))
+        let is_own = symbols.iter().any(|symbol| measure::are_alike(symbol, spelling))
             || (counts(spelling) && (symbols[0].is_empty() || counts(symbols[0])));
         (is_own && !spelling.is_empty()).then_some(Scale { symbol: symbols[0], factor: 1.0 })
     }

@@ -1,8 +1,8 @@
 //! What parts the cells of a text.
 
-use super::Schema;
 use super::cell::{Written, is_number, is_text};
 use super::sheet::{Line, MAX_CELLS, lines};
+use super::{Choices, Decimal, Schema};
 use crate::logs::Separator;
 use crate::text::measure::Measure;
 
@@ -15,7 +15,7 @@ pub fn declared(text: &[u8]) -> Option<Separator> {
 }
 
 /// A tab, semicolon or bar where one parts the lines; else a comma, unless it is the decimal mark; else spaces.
-pub fn choose(text: &[u8], schema: &Schema) -> Separator {
+pub fn choose(text: &[u8], schema: &Schema, choices: &Choices) -> Separator {
     let sample = |separator| lines(text, separator, SAMPLED_LINES, &mut { MAX_CELLS }).unwrap_or_default();
     let by_tab = sample(Separator::Tab);
     if schema.at_cell && by_tab.iter().any(|line| line.cells.len() > 1) {
@@ -24,7 +24,7 @@ pub fn choose(text: &[u8], schema: &Schema) -> Separator {
     let by_comma = sample(Separator::Comma);
     let signs = [Separator::Bar, Separator::Semicolon, Separator::Tab].map(|sign| (parted(&sample(sign)), sign));
     let (most, sign) = signs.into_iter().max_by_key(|(parted, _)| *parted).unwrap_or((0, Separator::Tab));
-    let commas = commas_part(&by_tab, &by_comma, schema);
+    let commas = commas_part(&by_tab, &by_comma, schema, choices);
     let others = if commas { parted(&by_comma) } else { by_tab.iter().filter(|line| holds_number(line)).count() };
     match () {
         () if most > 0 && most * 2 >= others => sign,
@@ -43,7 +43,7 @@ fn parted(lines: &[Line]) -> usize {
 }
 
 /// Whether commas part the cells. `whole` and `by_comma` are the same lines, uncut and cut.
-fn commas_part(whole: &[Line], by_comma: &[Line], schema: &Schema) -> bool {
+fn commas_part(whole: &[Line], by_comma: &[Line], schema: &Schema, choices: &Choices) -> bool {
     let with_commas: Vec<(&str, &Line)> =
         whole.iter().map(|line| line.cell(0)).zip(by_comma).filter(|(_, cut)| cut.cells.len() > 1).collect();
     // A column of names may have addresses in it.
@@ -61,7 +61,7 @@ fn commas_part(whole: &[Line], by_comma: &[Line], schema: &Schema) -> bool {
     let spaced = in_numbers.iter().any(|(line, _): &(&str, &Line)| line.contains(' '));
     let two_headings =
         |cut: &Line| cut.cells.len() == 2 && cut.cells.iter().all(|cell| is_text(cell)) && is_heading(cut.cell(1));
-    let needs_two = !schema.at_cell && schema.meanings.iter().filter(|meaning| meaning.essential).count() > 1;
+    let needs_two = schema.needs_two_columns() && (!schema.at_cell || choices.decimal == Some(Decimal::Point));
     let first_number = by_comma.iter().position(holds_number).unwrap_or(0);
     let heading = by_comma[..first_number].iter().rfind(|line| !line.is_blank());
     let headed = heading.is_some_and(|line| two_headings(line) || line.cells.len() == 2 && all_units(line));

@@ -1,12 +1,13 @@
 //! A file or a pasted block as lines of plain cells.
 
-use super::{File, Schema, separator, spaced};
+use super::{Choices, File, Schema, separator, spaced};
 use crate::logs::Separator;
 use crate::logs::cell::decode;
 use crate::logs::cell::split::{Place, split};
 use crate::logs::limits::MAX_COLUMNS;
 use crate::logs::source::{Source, Unpacker};
 use crate::text;
+use crate::text::Text;
 use crate::working::{Known, Problem};
 
 /// Such tables are typed by people, so they are small.
@@ -41,8 +42,8 @@ pub struct Sheet {
     pub name: String,
     pub lines: Vec<Line>,
     pub separator: Separator,
-    /// Whether spaces within lines were taken for thousands marks.
-    pub joined_thousands: bool,
+    /// What was guessed in cutting its lines.
+    pub guesses: Vec<Text>,
 }
 
 /// Refuses a file of `bytes`, if that is too many.
@@ -62,12 +63,12 @@ fn too_large() -> Problem {
 }
 
 /// The sheets of a text file, workbook or pasted block.
-pub fn sheets(file: File, schema: &Schema) -> Known<Vec<Sheet>> {
+pub fn sheets(file: File, schema: &Schema, choices: &Choices) -> Known<Vec<Sheet>> {
     check_size(file.bytes.len())?;
     // Empty cells pasted over full ones clear them.
     if schema.at_cell && file.bytes.iter().all(u8::is_ascii_whitespace) {
         let source = Source { file: file.name.to_owned(), sheet: None, text: file.bytes.into(), format: "" };
-        return Ok(vec![sheet(&source, schema, &mut { MAX_CELLS })?]);
+        return Ok(vec![sheet(&source, schema, choices, &mut { MAX_CELLS })?]);
     }
     let mut unpacker = Unpacker::within(MAX_BYTES * 5);
     unpacker.add(file).map_err(|problem| if problem.code() == "too-large" { too_large() } else { problem })?;
@@ -75,16 +76,16 @@ pub fn sheets(file: File, schema: &Schema) -> Known<Vec<Sheet>> {
         return Err(unpacker.refused.swap_remove(0));
     }
     let mut room = MAX_CELLS;
-    unpacker.sources.iter().map(|source| sheet(source, schema, &mut room)).collect()
+    unpacker.sources.iter().map(|source| sheet(source, schema, choices, &mut room)).collect()
 }
 
-fn sheet(source: &Source, schema: &Schema, room: &mut usize) -> Known<Sheet> {
+fn sheet(source: &Source, schema: &Schema, choices: &Choices, room: &mut usize) -> Known<Sheet> {
     check_size(source.text.len())?;
     let name = source.sheet.clone().unwrap_or_else(|| source.file.clone());
     let declared = separator::declared(&source.text);
     let separator = match source.sheet {
         Some(_) => Separator::Tab,
-        None => declared.unwrap_or_else(|| separator::choose(&source.text, schema)),
+        None => declared.unwrap_or_else(|| separator::choose(&source.text, schema, choices)),
     };
     let cut_at = if separator == Separator::Spaces { Separator::Tab } else { separator };
     if memchr::memchr2_iter(b'\n', cut_at.byte(), &source.text).nth(*room).is_some() {
@@ -92,11 +93,11 @@ fn sheet(source: &Source, schema: &Schema, room: &mut usize) -> Known<Sheet> {
     }
     let mut lines = lines(&source.text, cut_at, usize::MAX, room)?;
     lines.drain(..usize::from(declared.is_some()));
-    let joined_thousands = separator == Separator::Spaces && spaced::cut(&mut lines, schema);
+    let guesses = if separator == Separator::Spaces { spaced::cut(&mut lines, schema) } else { Vec::new() };
     if lines.iter().any(|line| line.cells.len() > MAX_COLUMNS) {
         return Err(too_large());
     }
-    Ok(Sheet { name, lines, separator, joined_thousands })
+    Ok(Sheet { name, lines, separator, guesses })
 }
 
 /// Up to `limit` lines of `text`. Their cells are taken from `room`.

@@ -1,33 +1,51 @@
 //! Lines whose cells only spaces part, as those copied from a PDF.
 
-use super::Schema;
 use super::cell::{Written, is_number, is_text};
 use super::sheet::Line;
+use super::{Schema, listing};
 use crate::logs::Decimal;
+use crate::text;
+use crate::text::Text;
 use crate::text::measure::Measure;
 
 /// Whether a new heading starts between two words.
 type Starts<'a> = &'a dyn Fn(&str, &str) -> bool;
 
-/// Cuts each of `lines`, which has one cell, into its cells. Says whether any space was taken for a thousands mark.
-pub fn cut(lines: &mut [Line], schema: &Schema) -> bool {
+/// Cuts each of `lines`, which has one cell, into its cells. Returns what that took a guess.
+pub fn cut(lines: &mut [Line], schema: &Schema) -> Vec<Text> {
     // Names have spaces and numbers in them, so only wide gaps part them.
     if schema.starts_with_words() {
         if !schema.at_cell {
             lines.iter_mut().for_each(|line| line.cells = by_gaps(line.cell(0)));
         }
-        return false;
+        return Vec::new();
     }
     let mut cut: Vec<Vec<String>> = lines.iter().map(|line| by_numbers(line.cell(0))).collect();
     let joined = join_thousands(&mut cut, schema);
     let width = cut.iter().filter(|cells| is_data(cells)).map(Vec::len).max().unwrap_or(0);
+    let short = lines.iter().zip(&cut).filter(|(_, cells)| is_data(cells) && cells.len() < width);
+    let short: Vec<Text> = short.map(|(line, _)| Text::of(line.number)).collect();
+    let mut guesses = Vec::new();
+    if joined {
+        guesses.push(text!(
+            "Espaços foram lidos como separadores de milhar, como em “1 000”.",
+            "Spaces were read as thousands marks, as in “1 000”."
+        ));
+    }
+    if !short.is_empty() {
+        guesses.push(text!(
+            "Há linhas com menos valores que as outras ({0}), e os espaços não dizem qual falta: confira se cada valor caiu na sua coluna. Um traço marca o que falta.",
+            "Some lines have fewer values than the others ({0}), and spaces do not say which is missing: check that each value fell in its column. A dash marks a missing one.",
+            listing(short)
+        ));
+    }
     for (line, cells) in lines.iter_mut().zip(cut) {
         line.cells = match () {
             () if is_data(&cells) => cells,
             () => headings(line.cell(0), width),
         };
     }
-    joined
+    guesses
 }
 
 /// Whether the line is numbers, after a heading at most.

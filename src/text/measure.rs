@@ -175,3 +175,23 @@ pub fn number_and_unit(typed: &str) -> (&str, &str) {
     let end = typed.char_indices().find(|each| !in_number(each)).map_or(typed.len(), |(at, _)| at);
     (typed[..end].trim(), typed[end..].trim())
 }
+
+/// The value and the unit of `2 1/2"`, from its [`number_and_unit`], which are `2 1` and `/2"`.
+pub fn with_fraction<'a>(number: &str, unit: &'a str) -> Option<(Vec<f64>, &'a str)> {
+    let (below, unit) = number_and_unit(unit.strip_prefix('/')?);
+    let (whole, above) = number.split_once([' ', '.']).unwrap_or(("0", number));
+    let [whole, above, below] = [whole, above, below].map(|part| part.parse::<u8>().ok().map(f64::from));
+    let is_inches = Measure::named(unit)?.symbol == "in";
+    (is_inches && above? < below?).then_some((vec![whole? + above? / below?], unit))
+}
+
+/// Whether two spellings of a compound unit are one: `L/hab.dia`, `l/hab/dia` and `L/hab·d`.
+pub fn are_alike(one: &str, other: &str) -> bool {
+    let skeleton = |unit: &str| {
+        let plain = plain(unit).replace("habitante", "hab").replace("dia", "d").replace("day", "d");
+        plain
+            .split_once('/')
+            .map_or(plain.clone(), |(above, below)| format!("{above}/{}", below.replace(['/', '*', 'x'], "")))
+    };
+    skeleton(one) == skeleton(other)
+}

@@ -116,7 +116,9 @@ impl Unit {
     /// that converts to this one; with none, it is in the unit shown.
     pub fn readings(self, typed: &str, locale: Locale) -> Vec<f64> {
         let (number, unit) = measure::number_and_unit(typed);
-        let values = readings(number, locale.lang).into_iter();
+        let (values, unit) =
+            measure::with_fraction(number, unit).unwrap_or_else(|| (readings(number, locale.lang), unit));
+        let values = values.into_iter();
         if self.is_shown_as(unit, locale) {
             return values.map(|value| value / self.factor(locale)).collect();
         }
@@ -128,7 +130,7 @@ impl Unit {
     pub fn is_shown_as(self, unit: &str, locale: Locale) -> bool {
         let shown = self.symbol(locale);
         unit.is_empty()
-            || measure::plain(unit) == measure::plain(shown)
+            || measure::are_alike(unit, shown)
             || Measure::spoken(unit).is_some_and(|named| Some(named) == Measure::named(shown))
     }
 

@@ -2,7 +2,7 @@
 
 use super::{Known, Problem, Source, Var};
 use crate::text;
-use crate::text::{Locale, Phrase, Text, Unit};
+use crate::text::{Locale, Phrase, Text, Unit, units};
 use serde::{Deserialize, Serialize};
 
 /// A numeric input's name, unit, range, help and default. Declare each as a `const`.
@@ -114,11 +114,11 @@ impl NumberField {
         }
     }
 
-    /// The value in range behind the usual slips: metres for millimetres, the reverse, and a fraction for a percentage.
+    /// The value in range behind the usual slips: metres for millimetres, centimetres or millimetres for metres, and a fraction for a percentage.
     fn meant(&self, value: f64) -> Option<f64> {
         let meant = match self.unit.stored_symbol(Locale::EN) {
             "mm" if value < self.min => value * 1000.0,
-            "m" if value > self.max && self.max <= 100.0 => value / 1000.0,
+            "m" if value > self.max && self.max <= 100.0 => value / if value < 500.0 { 100.0 } else { 1000.0 },
             _ if self.unit.symbol(Locale::EN) == "%" && value < self.min => value * 100.0,
             _ => return None,
         };
@@ -134,7 +134,9 @@ impl NumberField {
         if let Some(hours) = clock_hours(typed).filter(|_| self.unit.symbol(locale) == "h") {
             return vec![hours];
         }
-        let mut values = self.unit.readings(typed, locale);
+        // A coefficient such as 0.8 may be typed as 80%.
+        let is_share = typed.trim_end().ends_with('%') && self.unit.symbol(locale).is_empty() && self.max <= 2.0;
+        let mut values = if is_share { units::FRACTION } else { self.unit }.readings(typed, locale);
         if values.iter().any(|value| self.accepts(*value)) {
             values.retain(|value| self.accepts(*value));
         } else {

@@ -155,3 +155,29 @@ fn of_the_ground_and_the_water_the_stray_level_is_blamed() {
     station.plant.site.ground_level_m = Some(2000.0);
     assert_blames(station, "plant.site.ground_level_m", "on one datum");
 }
+
+#[test]
+fn a_value_that_no_catalogue_has_keeps_a_design_from_green() {
+    let slips = [
+        ("plant.pumps.model.inertia_kg_m2", 35.0),
+        ("plant.pumps.model.speed_rpm", 175.0),
+        ("plant.pumps.motor_efficiency", 0.0091),
+        ("design.power_margin", 0.002),
+        ("plant.site.altitude_m", 0.0),
+        ("plant.pipes[1].wave_speed_m_s", 100.0),
+        ("plant.pipes[1].pressure_class_m", 1000.0),
+        ("design.demand.infiltration_l_s_km", 0.0005),
+        ("design.demand.basins[0].sewer_length_m", 38.0),
+    ];
+    for (field, value) in slips {
+        let mut desk = Desk::of(complete());
+        desk.apply(&[elevatoria::form::Edit::set(field, value)]).unwrap();
+        let page = report::page(&View::Design, &desk.context(Effort::Full));
+        assert!(verdict(&page).0 != Pass && Marks::of(&page).at(field).is_some(), "{field}");
+    }
+    let mut power_for_efficiency = complete();
+    for (point, cv) in power_for_efficiency.plant.pumps.model.points.iter_mut().skip(1).zip(20..) {
+        point.efficiency = Some(f64::from(cv) / 100.0);
+    }
+    assert!(page(power_for_efficiency, Effort::Full).warnings.iter().any(|warning| warning.code == "low-efficiency"));
+}

@@ -101,3 +101,15 @@ fn a_vacuum_is_a_vacuum_with_either_sign() {
     near(value(&page, "test1-point1-head"), 32.5, 1e-9);
     near(value(&page, "test1-point2-head"), 32.5, 1e-9);
 }
+
+#[test]
+fn a_negative_column_of_mercury_is_a_vacuum() {
+    let [signed, named] = ["Sucção (mmHg);Recalque\n10;-150", "Vácuo (mmHg);Recalque\n10;150"].map(|text| {
+        let mut desk = desk(json!({}));
+        drop_table(&mut desk, &format!("Vazão;{text};30\n")).unwrap();
+        value(&page(&desk), "test1-point1-head")
+    });
+    // 150 mm of mercury is 2.04 m of water.
+    near(signed, 32.04, 0.16);
+    near(signed, named, 1e-9);
+}

@@ -85,3 +85,21 @@ fn undo_and_redo_leave_the_other_tabs_work_alone() {
         assert_eq!(now.0, after(&base(), &all[..kept]));
     }
 }
+
+#[test]
+fn undoing_a_removed_row_keeps_what_another_tab_typed_in_the_others() {
+    let lots = |counts: &[u32]| {
+        let rows: Vec<_> = counts.iter().map(|lots| serde_json::json!({ "lots": lots })).collect();
+        after(&base(), &[Edit::set("design.demand.basins", rows)])
+    };
+    let mut history = History::default();
+    history.record((lots(&[127, 69, 50]), 1), None);
+    history.record_foreign(&lots(&[69, 50]));
+    assert_eq!(history.undo((lots(&[69, 888]), 1)).unwrap().0, lots(&[127, 69, 888]));
+    assert!(!history.overruled_another_tab);
+
+    history.record((lots(&[1]), 1), None);
+    history.record_foreign(&lots(&[2]));
+    assert_eq!(history.undo((lots(&[3]), 1)).unwrap().0, lots(&[1]));
+    assert!(history.overruled_another_tab);
+}

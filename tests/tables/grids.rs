@@ -207,3 +207,14 @@ fn every_grid_reads_its_own_headings() {
     }
     assert!(tried > 30, "{tried}");
 }
+
+#[test]
+fn commas_that_may_part_two_columns_are_shown_first() {
+    let mut desk = desk();
+    let text = "0,32\n5,27\n10,15";
+    assert!(!offer(&desk, CURVE, (0, 0), text, &Choices::default(), Locale::PT).unwrap().at_once);
+    let by_point = Choices { decimal: Some(Decimal::Point), ..Choices::default() };
+    let edits = offer(&desk, CURVE, (0, 0), text, &by_point, Locale::PT).unwrap().outcome.unwrap().edits;
+    desk.apply(&edits).unwrap();
+    assert_eq!(column(&desk, CURVE, "head_m"), json!([32.0, 27.0, 15.0]));
+}

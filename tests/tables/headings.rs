@@ -171,3 +171,18 @@ fn a_table_that_is_just_ours_has_nothing_to_say() {
     assert!(read(PumpCurve, "Vazão (L/s)\tAltura (m)\tη (%)\n0\t30\t-\n10\t25,5\t60\n").warnings.is_empty());
     assert_eq!(codes(&read(PumpCurve, "Vazão\tAltura\n0\t30\n")), ["unit-assumed"]);
 }
+
+#[test]
+fn catalogues_and_surveys_are_read_in_their_own_layouts() {
+    let catalogue = read(PumpCurve, "Altura Manométrica Total (m.c.a.)\n10\t12\t14\nVazão em m³/h\n36\t18\t*");
+    has(&catalogue, "head_m", &[10.0, 12.0, 14.0]);
+    has(&catalogue, "flow_l_s", &[10.0, 5.0, NONE]);
+    let named = read(PumpCurve, "Curva em m³/h\nPonto\tQ\tH\nMínimo\t18\t30\nNominal\t36\t27\nMáximo\t72\t15");
+    has(&named, "flow_l_s", &[5.0, 10.0, 20.0]);
+    for heading in ["Fração", "+"] {
+        has(&read(Profile, &format!("Estaca\t{heading}\tCota\n0\t\t5\n56\t2,65\t6")), "distance_m", &[0.0, 1122.65]);
+    }
+    has(&read(FieldSheet, "Vazão (L/s);Sucção (mmHg)\n1;-100"), "suction_m", &[-1.359_51]);
+    assert_eq!(read(Wells, "Estação;Diâmetro (m);Comprimento (m)\nC;2;450").unused, ["Comprimento (m)"]);
+    assert_eq!(codes(&read(PumpCurve, "10 50 32 2,1\n20 46 54 2,5\n56 15 6,1")), ["guessed"]);
+}

@@ -21,6 +21,8 @@ fn a_fitting_unit_is_converted() {
         (units::METRE, "-80 cm", -0.8),
         (units::MILLIMETRE, "6\"", 152.4),
         (units::MILLIMETRE, "DN 150", 150.0),
+        (units::MILLIMETRE, "2 1/2\"", 63.5),
+        (Unit::new("L/hab·d", 0), "150 l/hab.dia", 150.0),
         (units::HEAD, "30 m", 30.0),
         (units::HEAD, "60 lbs", 42.184_2),
         (units::HEAD, "2,5 kgf/cm2", 25.0),

@@ -136,6 +136,9 @@ fn run_down(
     Ok((Feed::RunDown(Box::new(RunDown { curve, pumps: point.pumps as f64, well_m, branch_m, slowing })), steps))
 }
 
+/// A set with no flywheel halves its speed in about a second.
+const LONGEST_RUN_DOWN_S: f64 = 5.0;
+
 fn by_inertia(
     station: &Station,
     designed: &Designed,
@@ -185,6 +188,14 @@ fn by_inertia(
         curve.points().into_iter().filter_map(|(flow, head_m)| Some((flow, flow * head_m / curve.efficiency(flow)?)));
     let power = Interpolation::new(powers.filter(|(_, power)| power.is_normal()).collect());
     let time_s = time.get()?;
+    if time_s > LONGEST_RUN_DOWN_S {
+        let message = text!(
+            "Com esta inércia a bomba levaria {0} para perder metade da rotação, o que só um volante muito grande dá. Confira-a, em kg·m².",
+            "With this inertia the pump would take {0} to lose half its speed, which only a very large flywheel gives. Check it, in kg·m².",
+            SECONDS.decimals(0).of(time_s)
+        );
+        warnings.push(Warning::new("large-inertia", message).at("plant.pumps.model.inertia_kg_m2"));
+    }
     steps.push(time);
     Ok((Slowing::Inertia { time_s, power }, steps))
 }

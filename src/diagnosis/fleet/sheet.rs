@@ -53,6 +53,10 @@ pub fn schema(locale: Locale) -> Schema {
     let mut meanings =
         vec![Meaning::new("name", text!("Estação", "Station"), names::STATION, Holds::Words).essential()];
     meanings.extend(PLAN.iter().chain(&OTHERS).map(|size| Meaning::number(size.key, size.field, size.names)));
+    meanings
+        .iter_mut()
+        .filter(|meaning| meaning.key == "length_m")
+        .for_each(|length| length.goes_with = Some("width_m"));
     meanings.push(Meaning::new("downstream", text!("Recalca para", "Discharges to"), names::DOWNSTREAM, Holds::Words));
     Schema::new(meanings, MAX_MEMBERS, locale)
 }

@@ -14,6 +14,8 @@ use serde::{Deserialize, Serialize};
 const CATALOGUE_WATER_C: f64 = 20.0;
 const SHAFT_POWER: NumberField =
     NumberField::new(Phrase::new("Potência no eixo", "Shaft power"), units::KILOWATT.decimals(2), 0.0, 100_000.0);
+const AFTER_STAKE: NumberField =
+    NumberField::new(Phrase::new("Metros após a estaca", "Metres after the stake"), units::METRE, 0.0, 1000.0);
 const DAY_H: f64 = 24.0;
 /// Times that differ by less than this many hours are the same.
 const SAME_TIME_H: f64 = 0.02;
@@ -63,7 +65,7 @@ impl Series {
         }
         match self {
             Self::PumpCurve => {
-                schema.falls = schema.order.first() == Some(&0);
+                schema.falls = true;
                 schema.meanings[1].names = names::PUMP_HEAD;
                 schema.meanings[2].label = pump::POINT_EFFICIENCY.label.into();
                 schema.meanings.push(Meaning::number("shaft_kw", SHAFT_POWER, names::SHAFT_POWER));
@@ -72,8 +74,12 @@ impl Series {
                 if let Holds::Numbers(distances) = &mut schema.meanings[0].holds {
                     distances.take_stakes();
                 }
+                let after = Meaning::number("after_stake_m", AFTER_STAKE, names::AFTER_STAKE);
+                schema.meanings.push(after);
             }
             Self::Demand => {
+                schema.meanings[0].label = text!("Vazão, dia útil", "Flow, working day");
+                schema.meanings[1].label = text!("Vazão, fim de semana", "Flow, weekend");
                 // The last row may be midnight again, or a total.
                 schema.max_rows += 1;
                 schema.meanings.push(Meaning::new("hour", text!("Hora", "Hour"), names::TIME_OF_DAY, Holds::Clock));
@@ -83,9 +89,13 @@ impl Series {
 
     /// Puts a whole table in the order and the form that the station needs, and warns of what that changed.
     pub fn tidy(self, table: &mut Table) {
-        if self == Self::Demand {
-            drop_unlabelled_total(table);
-            start_at_midnight(table);
+        match self {
+            Self::PumpCurve => {}
+            Self::Profile => add_metres_after_stakes(table),
+            Self::Demand => {
+                drop_unlabelled_total(table);
+                start_at_midnight(table);
+            }
         }
     }
 
@@ -122,6 +132,19 @@ impl Series {
         );
         table.warn("converted", message);
     }
+}
+
+fn add_metres_after_stakes(table: &mut Table) {
+    let (Some(distance), Some(column)) = (table.index("distance_m"), table.column("after_stake_m")) else { return };
+    let message =
+        text!("Os metros de {0} são somados à estaca.", "The metres of {0} are added to the stake.", column.name());
+    for at in 0..table.rows.len() {
+        let [stake_m, after_m] = ["distance_m", "after_stake_m"].map(|key| table.number(&table.rows[at], key));
+        if let Some(stake_m) = stake_m {
+            table.rows[at].values[distance] = Value::Number(stake_m + after_m.unwrap_or(0.0));
+        }
+    }
+    table.warn("converted", message);
 }
 
 fn drop_unlabelled_total(table: &mut Table) {

@@ -53,7 +53,7 @@ impl Suction {
 
     fn meaning(self, sheet: &Sheet) -> Meaning {
         let field = match self.by {
-            SuctionBy::Mercury => MERCURY,
+            SuctionBy::Mercury => NumberField { min: -VACUUM.max, ..MERCURY },
             SuctionBy::MercuryVacuum => VACUUM,
             _ => in_unit(SUCTION_GAUGE, sheet.suction.unit),
         };
@@ -143,12 +143,27 @@ pub fn fill(sheet: &Sheet, table: &Table) -> Known<Sheet> {
         let stays = suction.by == SuctionBy::Mercury && by_mercury(&sheet);
         sheet.suction_by = if stays { sheet.suction_by } else { suction.by };
     }
+    if by_mercury(&sheet) {
+        sheet.settings.iter_mut().for_each(negative_as_vacuum);
+    }
     if has("electric_kw") {
         sheet.power_by = PowerBy::Wattmeter;
     } else if has("amperes") && sheet.power_by == PowerBy::Wattmeter {
         sheet.power_by = PowerBy::ThreePhase;
     }
     Ok(sheet)
+}
+
+/// A mercury tube's readings are kept positive, so a point written with minus signs is one under vacuum.
+fn negative_as_vacuum(setting: &mut Setting) {
+    if sample::mean(setting.readings.iter().filter_map(|reading| reading.suction)) < 0.0 {
+        setting.suction_by = Some(SuctionBy::MercuryVacuum);
+        setting
+            .readings
+            .iter_mut()
+            .filter_map(|reading| reading.suction.as_mut())
+            .for_each(|suction| *suction = 0.0 - *suction);
+    }
 }
 
 /// Each point's name and rows. Without a column of points each row is one; with it, an empty cell continues the point above.
