@@ -118,8 +118,12 @@ fn pipes(station: &Station) -> Vec<Warning> {
 /// Areas whose sewers are too short, where the other areas hide that in the total.
 fn sewers(station: &Station, designed: &Designed) -> Vec<Warning> {
     let basins = &station.design.demand.basins;
+    let by_census = designed.flows.population.end.get().ok().filter(|_| !station.design.demand.censuses.is_empty());
+    let counted_people = by_census.unwrap_or(0.0);
     let short = |(row, basin): (usize, &Basin)| {
         let least_m = LEAST_SEWER_M * basin.people.unwrap_or(0.0) + LEAST_SEWER_PER_LOT_M * basin.lots.unwrap_or(0.0);
+        // An area with no people of its own is the town that the censuses count.
+        let least_m = if least_m > 0.0 { least_m } else { LEAST_SEWER_M * counted_people };
         let length_m = basin.sewer_length_m.filter(|length_m| *length_m > 0.0 && *length_m < least_m)?;
         let message = text!(
             "A área {0} tem só {1} de rede coletora. Digite a extensão em metros.",

@@ -210,3 +210,15 @@ test("after a panic the page says so, and offers the last saved state", async (t
   assert.deepEqual(await projects(app), ["Before the fault"]);
   app.faults.length = 0;
 });
+
+test("runProject gives a saved file's figures as the screen shows them", async (t) => {
+  const app = await open(t, { lang: "en" });
+  await app.type("plant.outlet_level_m", "33.5");
+  const file = await app.download(() => app.press("Save"));
+  const [{ name, design, schedule }] = (await app.call("runProject", file.bytes)).stations;
+  assert.deepEqual([name.includes("Içara"), schedule], [true, undefined]);
+  // 2.5 m more than the 23.36 m of the paper's station.
+  assert.equal(design.figures["duty.head"].toFixed(2), "25.86");
+  assert.match(await app.text('[data-figure="duty.head"]'), /25\.86/);
+  await assert.rejects(app.call("runProject", Buffer.from("{}")), { code: "unreadable" });
+});
