@@ -463,7 +463,7 @@ impl Checker<'_> {
     fn emergency(&self) -> Check {
         let (service, needed) = (&self.designed.service, self.limit(Limit::MinStorage));
         let check = Check::at_least("emergency", service.storage_time.label.clone(), &service.storage_time, &needed);
-        if self.station.design.emergency.generator {
+        if self.station.emergency().generator {
             let limit = text!("{0}, ou gerador", "{0}, or a generator", check.limit);
             return Check {
                 source: check.source,

@@ -92,7 +92,7 @@ impl Service {
                 |[volume, inflow, pump]| 86_400.0 / cycle_s(volume, inflow, pump),
             )
         });
-        let tank = works::TANK.read("V_a", "design.emergency.tank_m3", station.design.emergency.tank_m3);
+        let tank = works::TANK.read("V_a", "design.emergency.tank_m3", station.emergency().tank_m3);
         let storage_volume = step("emergency.volume", "Volume de emergência", "Emergency volume", "V_em", CUBIC_METRE)
             .eval(
                 "A*max(0, Z_e - NA) + V_a",

@@ -163,12 +163,14 @@ fn omissions(station: &Station, designed: &Designed) -> Vec<Warning> {
         return found;
     }
     let mut warn = |code: &str, field: &str, message: Text| found.push(Warning::new(code, message).at(field));
-    if plant.pipes.iter().all(|reach| reach.fittings.is_empty() && reach.local_k.is_none()) {
+    let reaches = || plant.reaches(station.fluid);
+    if reaches().all(|placed| placed.reach.fittings.is_empty() && placed.reach.local_k.is_none()) {
         let message = text!(
             "Não há válvulas nem conexões: faltam na altura as perdas localizadas, e na lista de materiais as peças. Acrescente o barrilete, ou as peças do recalque.",
             "There are no valves or fittings: the head lacks their losses, and the bill of materials lacks them. Add the pump's pipework, or the main's fittings."
         );
-        warn("no-fittings", "plant.pipes[0].fittings", message);
+        let first = reaches().next().map_or_else(|| "plant.pipes".to_owned(), |placed| placed.path("fittings"));
+        warn("no-fittings", &first, message);
     }
     let (sewers, people) = (&flows.population.sewer_length, flows.population.end.get().unwrap_or(0.0));
     let infiltrates = flows.infiltration.is_some() && station.design.demand.infiltration_l_s_km != Some(0.0);

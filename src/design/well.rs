@@ -210,7 +210,7 @@ impl WetWell {
             stepped(station, number, low_level.result.clone(), "stop", title)
         };
         let (last_start, ground) = (start_level(station, count), station.plant.site.ground_level());
-        let (sewer, overflow) = (design.inlet.sewer_level_m, design.emergency.overflow_level_m);
+        let (sewer, overflow) = (station.sewer_level_m(), design.emergency.overflow_level_m);
         let rise = works::ALARM_RISE.read("h_al", "design.control.alarm_rise_m", design.control.alarm_rise_m);
         Self {
             starts_per_hour: starts.eval("60/T_c", &[&shortest_cycle]),

@@ -39,6 +39,22 @@ pub struct Station {
     pub schedule: schedule::Schedule,
 }
 
+impl Station {
+    /// The provision for a power cut that is in use. Of a water station's, only the overflow is.
+    pub fn emergency(&self) -> design::Emergency {
+        let stored = &self.design.emergency;
+        match self.fluid {
+            Fluid::Sewage => stored.clone(),
+            Fluid::Water => design::Emergency { overflow_level_m: stored.overflow_level_m, ..Default::default() },
+        }
+    }
+
+    /// The level of the incoming sewer, if it has one and that was typed.
+    pub fn sewer_level_m(&self) -> Option<f64> {
+        self.design.inlet.sewer_level_m.filter(|_| self.fluid == Fluid::Sewage)
+    }
+}
+
 /// What the stations of a project share.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]

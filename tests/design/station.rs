@@ -219,7 +219,10 @@ fn every_check_can_fail() {
         ("cycle", |station| station.plant.well.useful_height_m = Some(0.3)),
         ("velocity", |station| station.plant.pipes[0].nominal_mm = Some(80)),
         ("velocity-one-pump", |station| station.plant.pipes[1].nominal_mm = Some(400)),
-        ("velocity-suction", |station| station.plant.pipes[0].role = Role::Suction),
+        ("velocity-suction", |station| {
+            station.plant.pumps.installation = elevatoria::station::plant::Installation::DryWell;
+            station.plant.pipes[0].role = Role::Suction;
+        }),
         ("submergence", |station| station.plant.well.submergence_m = Some(0.5)),
         ("npsh", |station| station.plant.pumps.model.points.iter_mut().for_each(|point| point.npsh_m = Some(9.0))),
         ("standby", |station| station.plant.pumps.standby = Some(0.0)),

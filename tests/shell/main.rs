@@ -3,6 +3,7 @@
 mod every_job;
 mod floors;
 mod forms;
+mod hidden;
 mod keeping;
 mod numbers;
 mod numerics;

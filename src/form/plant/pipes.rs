@@ -4,8 +4,9 @@ use crate::form::table::Series;
 use crate::form::{Action, Context, Edit, Field, Grid, Group, Item};
 use crate::hydraulics::catalogue::{Material, SERIES};
 use crate::hydraulics::fittings::FittingKind;
+use crate::report::Note;
 use crate::station::plant::pipe::{self, Placed};
-use crate::station::plant::{self, Age, Fitting, FrictionLaw, Installation, Reach, Role, profile as ground};
+use crate::station::plant::{self, Age, Fitting, FrictionLaw, Plant, Reach, Role, profile as ground};
 use crate::text;
 use crate::text::{Phrase, Text, units};
 use crate::working::NumberField;
@@ -13,11 +14,19 @@ use crate::working::NumberField;
 /// A group for each reach, and the buttons that add one.
 pub fn pipes(cx: &Context) -> Vec<Item> {
     let plant = &cx.station.plant;
-    let mut items: Vec<Item> =
-        plant.reaches(cx.station.fluid).map(|placed| reach(placed, plant.pipes.len() > 1)).collect();
+    let reaches = || plant.reaches(cx.station.fluid);
+    let removable = reaches().count() > 1;
+    let mut items: Vec<Item> = reaches().map(|placed| reach(plant, placed, removable)).collect();
+    if plant.pipes.iter().any(|reach| !plant.uses(reach.role)) {
+        let kept = text!(
+            "Bombas submersíveis não têm tubo de sucção. O que foi digitado fica fora do cálculo, e volta com a instalação em poço seco.",
+            "Submersible pumps have no suction pipe. The one entered is left out of the calculation, and comes back with a dry well."
+        );
+        items.insert(0, Note::info(kept).into());
+    }
     if plant.pipes.len() < plant::MAX_REACHES {
         let mut buttons = vec![add(&plant.pipes, Role::Branch), add(&plant.pipes, Role::Main)];
-        if plant.pumps.installation == Installation::DryWell {
+        if plant.uses(Role::Suction) {
             buttons.insert(0, add(&plant.pipes, Role::Suction));
         }
         items.push(Item::Actions(buttons));
@@ -50,7 +59,7 @@ fn add(pipes: &[Reach], role: Role) -> Action {
     Action::new(id, label, vec![Edit::set("plant.pipes", pipes)])
 }
 
-fn reach(placed: Placed, removable: bool) -> Item {
+fn reach(plant: &Plant, placed: Placed, removable: bool) -> Item {
     let own = ("", Phrase::new("Outro tubo, pelo diâmetro interno", "Another pipe, by its bore"));
     let series = SERIES.iter().map(|series| (series.id, series.name)).chain([own]);
     let series = Field::choice(placed.path("series"), Phrase::new("Tubo", "Pipe"), series).help(
@@ -74,7 +83,7 @@ fn reach(placed: Placed, removable: bool) -> Item {
         }
         None => Field::number(placed.path("bore_mm"), pipe::BORE),
     };
-    let id = format!("pipe-{}", placed.index);
+    let id = format!("pipe-{}", placed.row);
     let items = vec![
         series.into(),
         size.into(),
@@ -90,7 +99,7 @@ fn reach(placed: Placed, removable: bool) -> Item {
         Group::new(
             &format!("{id}-more"),
             Phrase::new("Atrito e resistência", "Friction and strength"),
-            details(placed),
+            details(plant, placed),
         )
         .folded()
         .into(),
@@ -99,7 +108,7 @@ fn reach(placed: Placed, removable: bool) -> Item {
     let remove = Action::new(
         &format!("remove-{id}"),
         Phrase::new("Remover o trecho", "Remove the reach"),
-        vec![Edit::remove("plant.pipes", placed.index)],
+        vec![Edit::remove("plant.pipes", placed.row)],
     );
     if removable { group.removable(remove) } else { group }.into()
 }
@@ -127,12 +136,13 @@ fn fittings(placed: Placed) -> Vec<Item> {
     vec![grid.into(), Item::number(placed.path("local_k"), NumberField { default: None, ..pipe::LOCAL_K })]
 }
 
-fn details(placed: Placed) -> Vec<Item> {
+fn details(plant: &Plant, placed: Placed) -> Vec<Item> {
     let roles = [
         (Role::Suction, Phrase::new("Sucção de cada bomba", "Each pump's suction")),
         (Role::Branch, Phrase::new("Barrilete de cada bomba", "Each pump's own discharge")),
         (Role::Main, Phrase::new("Recalque comum", "Shared main")),
     ];
+    let roles = roles.into_iter().filter(|(role, _)| plant.uses(*role));
     let laws = [
         (FrictionLaw::HazenWilliams, Phrase::same("Hazen-Williams")),
         (FrictionLaw::Darcy, Phrase::same("Darcy-Weisbach (Colebrook)")),

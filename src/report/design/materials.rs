@@ -95,7 +95,7 @@ fn bill(station: &Station, designed: &Designed, vessel: Option<&Protection>) -> 
             1.0,
         );
     }
-    let emergency = &station.design.emergency;
+    let emergency = station.emergency();
     bill.add(text!("Grupo gerador", "Generator set"), NONE, PIECES, f64::from(u8::from(emergency.generator)));
     bill.add(
         text!("Reservatório de acúmulo, volume útil", "Emergency tank, useful volume"),

@@ -49,21 +49,19 @@ fn population(station: &Station, designed: &Designed) -> Section {
     let people = &designed.flows.population;
     let mut blocks = Vec::new();
     if !people.basins.is_empty() {
-        let columns = vec![
-            Column::text(Phrase::new("Área", "Area")),
-            Column::number(Phrase::new("Lotes", "Lots"), units::COUNT),
-            Column::number(Phrase::new("Rede", "Sewers"), METRE.decimals(0)),
+        let has_sewers = designed.flows.infiltration.is_some();
+        let mut columns =
+            vec![Column::text(Phrase::new("Área", "Area")), Column::number(Phrase::new("Lotes", "Lots"), units::COUNT)];
+        columns.extend(has_sewers.then(|| Column::number(Phrase::new("Rede", "Sewers"), METRE.decimals(0))));
+        columns.extend([
             Column::number(Phrase::new("Início de plano", "Start of plan"), PEOPLE_UNIT),
             Column::number(Phrase::new("Fim de plano", "End of plan"), PEOPLE_UNIT),
-        ];
+        ]);
         let row = |basin: &Served| {
-            vec![
-                basin.name.clone().into(),
-                optional(basin.lots.as_ref()),
-                optional(basin.sewer_length.as_ref()),
-                (&basin.start).into(),
-                (&basin.end).into(),
-            ]
+            let mut cells = vec![basin.name.clone().into(), optional(basin.lots.as_ref())];
+            cells.extend(has_sewers.then(|| optional(basin.sewer_length.as_ref())));
+            cells.extend([&basin.start, &basin.end].map(Into::into));
+            cells
         };
         blocks.push(
             Table::new(

@@ -123,12 +123,20 @@ impl Plant {
         OUTLET_LEVEL.read("Z_d", "plant.outlet_level_m", self.outlet_level_m)
     }
 
-    /// Every reach with its place in the station, through which its numbers are read.
+    /// Whether the station has pipes of this role. Submersibles have no suction pipe: a reach of one stays
+    /// stored, for a return to a dry well, and counts for nothing meanwhile.
+    pub fn uses(&self, role: Role) -> bool {
+        role != Role::Suction || self.pumps.installation == Installation::DryWell
+    }
+
+    /// Every reach in use with its place in the station, through which its numbers are read.
     pub fn reaches(&self, fluid: Fluid) -> impl Iterator<Item = pipe::Placed<'_>> {
         let measured_roughness_mm = self.measured_roughness_mm;
-        (self.pipes.iter().enumerate().take(MAX_REACHES)).map(move |(index, reach)| pipe::Placed {
+        let used = self.pipes.iter().enumerate().take(MAX_REACHES).filter(|(_, reach)| self.uses(reach.role));
+        used.enumerate().map(move |(index, (row, reach))| pipe::Placed {
             reach,
             index,
+            row,
             fluid,
             measured_roughness_mm,
         })
@@ -145,12 +153,13 @@ impl Plant {
 
     /// Whether the number of reaches is one that can be computed.
     pub fn has_pipes(&self) -> Known<()> {
-        if (1..=MAX_REACHES).contains(&self.pipes.len()) {
+        let too_many = self.pipes.len() > MAX_REACHES;
+        if !too_many && self.pipes.iter().any(|reach| self.uses(reach.role)) {
             return Ok(());
         }
         let message =
             text!("Informe de 1 a {0} trechos de tubulação.", "Give from 1 to {0} reaches of pipe.", MAX_REACHES);
-        Err(Problem::new(if self.pipes.is_empty() { "invalid-input" } else { "too-large" }, message).at("plant.pipes"))
+        Err(Problem::new(if too_many { "too-large" } else { "invalid-input" }, message).at("plant.pipes"))
     }
 
     /// The system curve with the water in the well at `level_m`, such as `well.low_level().get()?`.

@@ -169,7 +169,10 @@ impl Reach {
 #[derive(Clone, Copy)]
 pub struct Placed<'a> {
     pub reach: &'a Reach,
+    /// Among the reaches in use.
     pub index: usize,
+    /// Among those stored.
+    pub row: usize,
     pub(super) fluid: Fluid,
     pub(super) measured_roughness_mm: Option<f64>,
 }
@@ -177,7 +180,7 @@ pub struct Placed<'a> {
 impl Placed<'_> {
     /// The path of one of its keys.
     pub fn path(&self, key: &str) -> String {
-        format!("plant.pipes[{}].{key}", self.index)
+        format!("plant.pipes[{}].{key}", self.row)
     }
 
     /// Such as "2. Rising main".
