@@ -7,8 +7,8 @@ use crate::numerics::Polynomial;
 use crate::station::Station;
 use crate::station::pump_test::Sheet;
 use crate::text;
-use crate::text::Unit;
 use crate::text::units::{FLOW, FRACTION, HEAD};
+use crate::text::{Unit, words};
 use crate::working::{Known, Problem, Step, Var};
 use jiff::{civil::Date, tz::TimeZone};
 use std::rc::Rc;
@@ -40,16 +40,38 @@ pub fn date_ms(date: &str) -> Option<i64> {
     TimeZone::UTC.to_timestamp(midnight).ok().map(|instant| instant.as_millisecond())
 }
 
-/// Whether two names are those of one pump: "B-01" and "b-1 " are.
-pub fn same_pump(one: &str, other: &str) -> bool {
-    let key = |name: &str| {
-        let (words, digits) = name.trim().split_at(name.trim().trim_end_matches(|c: char| c.is_ascii_digit()).len());
-        (words.trim().to_lowercase(), digits.parse::<u64>().ok())
+/// Words that say nothing of which pump is meant.
+const NOT_OF_THE_NAME: &str = "bomba bombas pump pumps";
+
+/// A pump's name without its case, accents, signs and leading zeros. Pumps joined by `+` are put in order.
+pub fn pump_key(name: &str) -> String {
+    let of_one = |name: &str| -> String {
+        let telling = words::of(name).into_iter().filter(|word| !words::listed(word, NOT_OF_THE_NAME));
+        // A number is closed by a mark, so that 1.2 is not 12.
+        telling.map(|word| word.parse::<u64>().map_or(word, |number| format!("{number};"))).collect()
     };
-    key(one) == key(other)
+    let mut pumps: Vec<String> = name.split('+').map(of_one).collect();
+    pumps.sort();
+    pumps.join("+")
 }
 
-/// The tests that have a working point, by pump, each pump's from the oldest. Those with no date come last.
+/// Whether two names are those of one pump: "B1", "B-01" and "b 1" are.
+pub fn same_pump(one: &str, other: &str) -> bool {
+    pump_key(one) == pump_key(other)
+}
+
+/// The tests of `pump` that have a place in its history.
+fn dated<'a, 'b>(pump: &'b [Tested<'a>]) -> impl Iterator<Item = &'b Tested<'a>> {
+    pump.iter().filter(|tested| tested.date_ms().is_some())
+}
+
+/// The tests of `pump` that cannot be put in order, for lack of a date. A pump's only test needs none.
+pub fn undated<'a, 'b>(pump: &'b [Tested<'a>]) -> impl Iterator<Item = &'b Tested<'a>> {
+    pump.iter().filter(|tested| pump.len() > 1 && tested.date_ms().is_none())
+}
+
+/// The tests that have a working point, by pump, each pump's from the oldest. Those with no date come first,
+/// so that none passes for the latest.
 pub fn by_pump<'a>(tests: impl Iterator<Item = Tested<'a>>) -> Vec<Vec<Tested<'a>>> {
     let mut pumps: Vec<Vec<Tested>> = Vec::new();
     for tested in tests.filter(|tested| tested.test.working_point().is_some()) {
@@ -59,8 +81,7 @@ pub fn by_pump<'a>(tests: impl Iterator<Item = Tested<'a>>) -> Vec<Vec<Tested<'a
         };
         match pumps.iter_mut().find(fits) {
             Some(pump) => {
-                let day = |tested: &Tested| tested.date_ms().unwrap_or(i64::MAX);
-                pump.insert(pump.partition_point(|earlier| day(earlier) <= day(&tested)), tested);
+                pump.insert(pump.partition_point(|earlier| earlier.date_ms() <= tested.date_ms()), tested);
             }
             None => pumps.push(vec![tested]),
         }
@@ -80,17 +101,17 @@ pub struct Entry<'a> {
 
 pub struct History<'a> {
     pub head: Var,
-    /// The tests that have a curve.
+    /// The tests that have a date and a curve.
     pub entries: Vec<Entry<'a>>,
     /// The slope of the flow against time; it takes tests of two dates.
     pub trend: Option<(Step, Polynomial)>,
 }
 
 impl<'a> History<'a> {
-    /// `pump` holds one pump's tests from the oldest. `None` unless two of them have a curve.
+    /// `pump` holds one pump's tests from the oldest. `None` unless two of them have a date and a curve.
     pub fn new(pump: &[Tested<'a>], head_m: Option<f64>) -> Option<Self> {
         let fitted: Vec<(&Tested, &Curves)> =
-            pump.iter().filter_map(|tested| Some((tested, tested.curves()?))).collect();
+            dated(pump).filter_map(|tested| Some((tested, tested.curves()?))).collect();
         if fitted.len() < 2 {
             return None;
         }
@@ -166,7 +187,7 @@ fn trend(entries: &[Entry]) -> Option<(Step, Polynomial)> {
 pub fn lost_at_working_point(pump: &[Tested]) -> Option<[Step; 2]> {
     let (latest, earlier) = pump.split_last()?;
     let ([flow, head], place) = (latest.test.working_point()?.on_curve(), &latest.test.rig.place);
-    let best = earlier.iter().filter_map(|tested| tested.curves()?.flow_at(head.get().ok()?)).reduce(f64::max)?;
+    let best = dated(earlier).filter_map(|tested| tested.curves()?.flow_at(head.get().ok()?)).reduce(f64::max)?;
     let step = |name, title, symbol, unit| place.step(name, title, symbol, unit).source(PITOMETRY_PAPER);
     let method = text!("Lida na melhor das curvas anteriores.", "Read on the best of the earlier curves.");
     let before = step("earlier-flow", text!("Vazão anterior nessa altura", "Earlier flow at that head"), "Q_m", FLOW);
@@ -196,6 +217,8 @@ pub struct Condition {
     pub normalised: Option<f64>,
     /// Its field sheet fails some check, which [`Self::of`] does not look into.
     pub fails: bool,
+    /// One of its tests has no date, and might be later than this one.
+    pub lacks_date: bool,
 }
 
 impl Condition {
@@ -227,6 +250,7 @@ impl Condition {
                 .and_then(|catalogue| Some(1.0 - working.efficiency(true)?.get().ok()? / catalogue)),
             normalised: energy.and_then(|energy| energy.consumption.as_ref()?[1].get().ok()),
             fails: false,
+            lacks_date: undated(pump).next().is_some(),
         })
     }
 

@@ -181,6 +181,7 @@ impl Set {
             efficiency_lost: self.efficiency_lost().and_then(|step| step.get().ok()),
             normalised: self.consumption[1].get().ok(),
             fails: false,
+            lacks_date: false,
         }
     }
 

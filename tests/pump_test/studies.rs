@@ -114,6 +114,37 @@ fn history_is_by_pump_and_by_date() {
     assert_eq!(ranked, [["B01", "42.3"], ["Pump 7", "3.4"], ["B2", ""]].map(|row| row.map(String::from)));
 }
 
+/// At 45 m the pump gave 86.6 L/s when new, and gives 70.7 worn.
+#[test]
+fn an_undated_test_is_never_the_latest() {
+    let sheets = [parabola("B1", "", 60.0), parabola("B-1", "2024-01-01", 55.0)];
+    let mut desk = desk(json!({"sheets": sheets, "comparison_head_m": 45}));
+    let shown = page(&desk);
+    assert_eq!(verdict(&shown, "flow-lost"), elevatoria::working::Verdict::Waiting);
+    assert!(shown.steps().iter().all(|step| !step.id.ends_with("-lost")));
+
+    set(&mut desk, "pump_test.study", json!("sets"));
+    let shown = page(&desk);
+    let asked = shown.warnings.iter().find(|warning| warning.code == "undated-test").unwrap();
+    assert_eq!(asked.field.as_deref(), Some("pump_test.sheets[0].date"));
+    let ranked = rows(&shown, "ranking");
+    assert_eq!((ranked.len(), ranked[0][1].as_str()), (1, "B-1"));
+
+    enter(&mut desk, "date", json!("2020-01-01"));
+    assert_eq!(rows(&page(&desk), "ranking")[0][3], "18.4");
+}
+
+#[test]
+fn a_pump_is_known_however_its_name_is_written() {
+    use elevatoria::pump_test::history::same_pump;
+    for (one, other) in [("B1", "B-1"), ("b 01", "B_1"), ("Bomba 2", "2"), ("B1+B2", "B-2 + B-1"), ("Poço A", "poco-a")] {
+        assert!(same_pump(one, other), "{one}, {other}");
+    }
+    for (one, other) in [("B1", "B11"), ("B1", "A1"), ("B1.2", "B12"), ("1+2", "1-2"), ("B1", "B1A"), ("B10", "B1")] {
+        assert!(!same_pump(one, other), "{one}, {other}");
+    }
+}
+
 #[test]
 fn pumps_meet_the_system_alone_together_and_changed() {
     let mut desk = desk(json!({

@@ -57,7 +57,7 @@ pub fn identity(cx: &Context, sheet: &Sheet, index: usize) -> Group {
         "A short name, such as 2 or B1. Tests of one name make its history; for pumps together, write 1+2.",
     );
     let date = Field::new(place.path("date"), text!("Data", "Date"), Kind::Date)
-        .help("Põe os ensaios da bomba em ordem.", "It puts a pump's tests in order.");
+        .help("Põe os ensaios da bomba em ordem; sem ela, o ensaio fica fora do histórico.", "It puts a pump's tests in order; without it, the test is left out of the history.");
     let crew = words(place.path("crew"), text!("Equipe", "Crew"))
         .help("Quem coordenou e quem leu; sai no relatório.", "Who led and who read; it goes in the report.");
     let scope = Field::choice(place.path("scope"), text!("Tipo de ensaio", "Kind of test"), scopes).help(

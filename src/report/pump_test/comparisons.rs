@@ -1,12 +1,12 @@
 //! A test against its best point, the maker, the NPSH that the pump needs, and its earlier tests.
 
 use super::curves::{head_points, measured, with_maker};
-use super::{flow_axis, head_axis, sheet_date, traced};
+use super::{date_needed, flow_axis, head_axis, sheet_date, traced};
 use crate::pump_test::Test;
 use crate::pump_test::cavitation::Cavitation;
 use crate::pump_test::fields::limit::{FLOW_LOST, NORMALISED_CONSUMPTION, RANGE_FROM, RANGE_TO};
 use crate::pump_test::fit::REACH;
-use crate::pump_test::history::{Entry, History, Tested, lost_at_working_point};
+use crate::pump_test::history::{Entry, History, Tested, lost_at_working_point, undated};
 use crate::pump_test::maker::{self, AtFlow, Band};
 use crate::pump_test::operator::Best;
 use crate::pump_test::rules::limit;
@@ -214,6 +214,15 @@ fn history(station: &Station, pump: &[Tested], open: usize) -> Section {
     let spot = spot.and_then(|at| lost_at_working_point(&pump[..=at]));
     let mut blocks = spot
         .map_or_else(Vec::new, |steps| vec![check(steps[1].label.clone(), &steps[1]), Block::Figures(steps.into())]);
+    for tested in undated(pump) {
+        let message = date_needed(tested).message;
+        blocks.push(if tested.index == open {
+            let why = Problem::invalid(tested.test.rig.place.path("date"), message);
+            Block::Checks(vec![Check::not_judged("flow-lost", text!("Vazão perdida", "Flow lost"), why)])
+        } else {
+            Note::new(Verdict::Warn, message).into()
+        });
+    }
     if let Some(history) = History::new(pump, stored.comparison_head_m) {
         let date = |entry: &Entry| sheet_date(entry.tested.sheet, entry.tested.index);
         let lost =

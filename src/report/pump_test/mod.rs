@@ -27,7 +27,7 @@ use crate::station::schedule::PumpSource;
 use crate::text;
 use crate::text::units::{FLOW, HEAD};
 use crate::text::{Moment, Text};
-use crate::working::{Check, Verdict};
+use crate::working::{Check, Verdict, Warning};
 use std::rc::Rc;
 
 /// How many worked-out sheets are remembered between keystrokes.
@@ -80,6 +80,21 @@ fn pumps<'a>(cx: &Context, station: &'a Station) -> Vec<Vec<Tested<'a>>> {
 /// The latest test of each pump of `station`, and of each combination.
 pub(crate) fn latest_tests<'a>(cx: &Context, station: &'a Station) -> Vec<Tested<'a>> {
     pumps(cx, station).into_iter().filter_map(|mut pump| pump.pop()).collect()
+}
+
+/// Asks for the date of `tested`, one of several tests of its pump.
+fn date_needed(tested: &Tested) -> Warning {
+    let message = text!(
+        "{0}: informe a data. Sem ela não se sabe qual ensaio da bomba é o mais recente, e este fica fora do histórico.",
+        "{0}: enter its date. Without it the pump's latest test is not known, and this one is left out of the history.",
+        sheet_name(tested.sheet, tested.index)
+    );
+    Warning::new("undated-test", message).at(tested.test.rig.place.path("date"))
+}
+
+/// The dates that a study of each pump's latest test lacks.
+fn dates_needed(cx: &Context) -> Vec<Warning> {
+    pumps(cx, cx.station).iter().flat_map(|pump| history::undated(pump)).map(date_needed).collect()
 }
 
 /// The project's stations but the open one.

@@ -2,7 +2,7 @@
 
 use super::main_loss::return_steps;
 use super::standing::Standing;
-use super::{named_pump, other_stations, pump_name, pumps, waiting, waits_for_others};
+use super::{dates_needed, named_pump, other_stations, pump_name, pumps, waiting, waits_for_others};
 use crate::pump_test::economy::{Return, Terms};
 use crate::pump_test::fields::NORMALISED;
 use crate::pump_test::fields::limit::{FLOW_LOST, NORMALISED_CONSUMPTION};
@@ -33,6 +33,7 @@ pub fn page(cx: &Context) -> Page {
         Err(problem) => return Page { verdict: Some(waiting(&problem)), ..page },
     };
     page.warnings = warnings(&sets, limits);
+    page.warnings.extend(dates_needed(cx));
     page.problems = sets.iter().filter_map(|set| set.problem.clone()).collect();
     let band = Band::of(limits);
     let mut standings: Vec<Standing> = sets.iter().map(|set| Standing::of_spot(set, &band)).collect();
@@ -319,6 +320,7 @@ fn ranking(cx: &Context) -> Section {
         let advice = match pump.worst_loss() {
             loss if over(loss, &tolerated) => Note::new(Verdict::Fail, text!("Intervir", "Overhaul")),
             _ if pump.fails => Note::new(Verdict::Fail, text!("Veja a folha de campo", "See the field sheet")),
+            _ if pump.lacks_date => Note::new(Verdict::Waiting, text!("Falta a data de um ensaio", "A test lacks its date")),
             _ if pump.efficiency_lost.is_some_and(|lost| -lost > TOO_GOOD) => {
                 Note::new(Verdict::Warn, text!("Confira a medição", "Check the measurement"))
             }

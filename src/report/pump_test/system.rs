@@ -2,7 +2,7 @@
 
 use super::sets::without_empty_columns;
 use super::{
-    flow_axis, head_axis, latest_tests, named_pump, other_stations, pump_name, traced, waiting, waits_for_others,
+    dates_needed, flow_axis, head_axis, latest_tests, named_pump, other_stations, pump_name, traced, waiting, waits_for_others,
     worked_out,
 };
 use crate::hydraulics::PumpCurve;
@@ -45,6 +45,7 @@ pub fn page(cx: &Context) -> Page {
         (SystemCurve::fit(&stored.working_points, "pump_test.working_points"), Demand::of(cx.station));
     let tested = curves(cx, cx.station);
     page.warnings = fitted.iter().flat_map(|curve| curve.warnings("pump_test.working_points")).collect();
+    page.warnings.extend(dates_needed(cx));
     page.verdict = Some(match (&fitted, &demand) {
         (Ok(curve), _) => Note { verdict: (!page.warnings.is_empty()).then_some(Verdict::Warn), ..verdict(curve) },
         (Err(problem), _) if !stored.working_points.is_empty() => waiting(problem),
