@@ -5,7 +5,7 @@ use super::state::{App, say, spawn, t};
 use super::worker::{self, Activity, Answer, Job};
 use super::{form, results, widgets};
 use elevatoria::examples;
-use elevatoria::form::{Marks, identity};
+use elevatoria::form::{Edit, Marks, identity};
 use elevatoria::report::{self, Note, Page, View};
 use elevatoria::text;
 use elevatoria::working::{Problem, Verdict};
@@ -154,14 +154,18 @@ pub fn progress() -> impl IntoView {
     }
 }
 
-/// Says that the open station began as an example.
+/// Says that the open station is an example, and offers to make it the user's own.
 fn example_mark() -> impl IntoView {
     let id = Memo::new(|_| App::get().values.read().get("example"));
     move || {
         let example = examples::find(id.read().as_str()?)?;
-        Some(
-            view! { <p class="help"><span class="badge info">{t("Exemplo", "Example")}</span> " " {say(&example.about.into())}</p> },
-        )
+        let adopt = || App::get().act(&[Edit::set("example", None::<String>)]);
+        Some(view! {
+            <p class="help">
+                <span class="badge info">{t("Exemplo", "Example")}</span> " " {say(&example.about.into())} " "
+                {widgets::button("adopt-example", "quiet", t("Adotar como minha estação", "Adopt as my station"), adopt)}
+            </p>
+        })
     }
 }
 

@@ -97,7 +97,7 @@ impl Network<'_> {
             Delivery { means, pumped: pumping.fullest().flow.get() }
         });
         self.done.insert(id, delivery.clone());
-        Ok((Text::of(&station.name), delivery))
+        Ok((station.label(), delivery))
     }
 }
 

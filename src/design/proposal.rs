@@ -36,7 +36,9 @@ pub fn propose(station: &Station, designed: &Designed) -> Known<Proposal> {
     let each_m3_s = flow_m3_s / station.plant.pumps.duty().get()?;
     let mut options = Vec::new();
     for (role, flow) in [(Role::Main, flow_m3_s), (Role::Branch, each_m3_s), (Role::Suction, each_m3_s)] {
-        let Some(first) = station.plant.reaches(station.fluid).find(|placed| placed.reach.role == role) else { continue };
+        let Some(first) = station.plant.reaches(station.fluid).find(|placed| placed.reach.role == role) else {
+            continue;
+        };
         let mut sizes = candidates(series_of(first.reach), flow);
         let distance = |bore_mm: f64| (velocity_m_s(flow, bore_mm / 1000.0) / ECONOMIC_M_S).ln().abs();
         sizes.sort_by(|a, b| distance(a.bore_mm).total_cmp(&distance(b.bore_mm)));

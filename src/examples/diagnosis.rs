@@ -6,6 +6,7 @@ use crate::diagnosis::simulate::{Fault, Setup, Signal, Spell, Upstream};
 use crate::form::Dropped;
 use crate::hydraulics::circle_area_m2;
 use crate::project::View;
+use crate::report::Context;
 use crate::station::Station;
 use crate::station::diagnosis::Survey;
 use crate::station::log::{LogRef, StoredFile};
@@ -13,9 +14,11 @@ use crate::station::plant::{CurveOrigin, PumpModel, PumpPoint, Reach};
 use crate::text;
 use crate::text::{Phrase, Text};
 
+const VARJAO: &str = "varjao";
+
 pub const ALL: &[Example] = &[
     Example {
-        id: "varjao",
+        id: VARJAO,
         name: Phrase::new("EEE Varjão, semana simulada", "Varjão station, a simulated week"),
         about: Phrase::new(
             "Boias a 36 cm dão cerca de 240 partidas por dia: quanto afastá-las?",
@@ -111,6 +114,18 @@ fn faults(materials: &mut Materials) -> Station {
 fn well(seed: u64, diameter_m: f64, height_m: f64, pumps_l_s: &[f64], mean_inflow_l_s: f64) -> Setup {
     let (area_m2, pumps_l_s) = (circle_area_m2(diameter_m), pumps_l_s.to_vec());
     Setup { seed, area_m2, start_m: 0.6 + height_m, pumps_l_s, mean_inflow_l_s, ..Setup::default() }
+}
+
+/// Whether `model` is in the library because the Varjão example brought it, and so is no choice of the user's.
+pub fn is_lent(cx: &Context, model: &PumpModel) -> bool {
+    model.origin == CurveOrigin::Illustrative
+        && cx.stations.iter().any(|station| station.example.as_deref() == Some(VARJAO))
+        && illustrative_pumps().contains(model)
+}
+
+/// The library's pumps that may be recommended to the open station, each with its place there.
+pub fn pumps_on_offer<'a>(cx: &Context<'a>) -> impl Iterator<Item = (usize, &'a PumpModel)> {
+    cx.library.pumps.iter().enumerate().filter(|(_, model)| cx.station.example.is_some() || !is_lent(cx, model))
 }
 
 /// Pumps of no maker, named by their best point in L/s and metres.

@@ -8,7 +8,7 @@ use crate::station::Station;
 use crate::station::pump_test::Sheet;
 use crate::text;
 use crate::text::units::{FLOW, FRACTION, HEAD};
-use crate::text::{Unit, words};
+use crate::text::{Text, Unit, words};
 use crate::working::{Known, Problem, Step, Var};
 use jiff::{civil::Date, tz::TimeZone};
 use std::rc::Rc;
@@ -206,7 +206,7 @@ pub fn lost_at_working_point(pump: &[Tested]) -> Option<[Step; 2]> {
 #[derive(Clone, Debug)]
 pub struct Condition {
     pub station_id: u32,
-    pub station: String,
+    pub station: Text,
     pub pump: String,
     pub sheet: Option<usize>,
     pub date_ms: Option<i64>,
@@ -241,7 +241,7 @@ impl Condition {
         let energy = working.energy.as_ref();
         Some(Self {
             station_id: station.id,
-            station: station.name.clone(),
+            station: station.label(),
             pump: latest.sheet.pump.clone(),
             sheet: Some(latest.index),
             date_ms: latest.date_ms(),

@@ -173,7 +173,7 @@ impl Set {
     pub fn condition(&self, station: &Station) -> Condition {
         Condition {
             station_id: station.id,
-            station: station.name.clone(),
+            station: station.label(),
             pump: self.name.show(crate::text::Locale::PT),
             sheet: None,
             date_ms: None,

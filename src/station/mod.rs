@@ -11,6 +11,8 @@ pub mod plant;
 pub mod pump_test;
 pub mod schedule;
 
+use crate::text;
+use crate::text::Text;
 use serde::{Deserialize, Serialize};
 
 /// What a station pumps.
@@ -29,7 +31,7 @@ pub struct Station {
     pub id: u32,
     pub name: String,
     pub fluid: Fluid,
-    /// The id of the example that it was made from.
+    /// The id of the example that it is, or is a copy of, until the user adopts it.
     pub example: Option<String>,
     /// What every job shares: site, well, pipes and pumps.
     pub plant: plant::Plant,
@@ -40,6 +42,14 @@ pub struct Station {
 }
 
 impl Station {
+    /// Its name wherever it stands beside another station, which says if it is an example.
+    pub fn label(&self) -> Text {
+        match self.example {
+            Some(_) => text!("{0} (exemplo)", "{0} (example)", &self.name),
+            None => Text::of(&self.name),
+        }
+    }
+
     /// The provision for a power cut that is in use. Of a water station's, only the overflow is.
     pub fn emergency(&self) -> design::Emergency {
         let stored = &self.design.emergency;

@@ -120,7 +120,7 @@ fn an_undated_test_is_never_the_latest() {
     let sheets = [parabola("B1", "", 60.0), parabola("B-1", "2024-01-01", 55.0)];
     let mut desk = desk(json!({"sheets": sheets, "comparison_head_m": 45}));
     let shown = page(&desk);
-    assert_eq!(verdict(&shown, "flow-lost"), elevatoria::working::Verdict::Waiting);
+    assert_eq!(verdict(&shown, "flow-lost"), Verdict::Waiting);
     assert!(shown.steps().iter().all(|step| !step.id.ends_with("-lost")));
 
     set(&mut desk, "pump_test.study", json!("sets"));
@@ -135,9 +135,25 @@ fn an_undated_test_is_never_the_latest() {
 }
 
 #[test]
+fn examples_stay_out_of_the_users_ranking_and_alternatives() {
+    let mut desk = desk(json!({"study": "sets", "sheets": [parabola("B1", "", 60.0)], "working_points": system(30.0)}));
+    for example in elevatoria::examples::all().filter(|example| example.view != View::Schedule) {
+        example.add_to(&mut desk.project, &mut desk.files, Locale::EN);
+    }
+    let shown = page(&desk);
+    assert_eq!(rows(&shown, "ranking").len(), 1);
+    let told = shown.sections.iter().find(|section| section.id == "examples").unwrap();
+    assert_eq!(told.place, elevatoria::report::Place::Screen);
+
+    set(&mut desk, "pump_test.study", json!("system"));
+    assert!(page(&desk).steps().iter().all(|step| !step.id.starts_with("other") && !step.id.starts_with("station")));
+}
+
+#[test]
 fn a_pump_is_known_however_its_name_is_written() {
     use elevatoria::pump_test::history::same_pump;
-    for (one, other) in [("B1", "B-1"), ("b 01", "B_1"), ("Bomba 2", "2"), ("B1+B2", "B-2 + B-1"), ("Poço A", "poco-a")] {
+    for (one, other) in [("B1", "B-1"), ("b 01", "B_1"), ("Bomba 2", "2"), ("B1+B2", "B-2 + B-1"), ("Poço A", "poco-a")]
+    {
         assert!(same_pump(one, other), "{one}, {other}");
     }
     for (one, other) in [("B1", "B11"), ("B1", "A1"), ("B1.2", "B12"), ("1+2", "1-2"), ("B1", "B1A"), ("B10", "B1")] {

@@ -10,13 +10,13 @@ use elevatoria::text;
 use leptos::prelude::*;
 use std::ops::Range;
 
-/// Copies a station as an alternative, and opens the copy.
+/// Copies a station as an alternative, and opens the copy. A copy of an example is still one.
 fn duplicate(id: u32) {
     let app = App::get();
     let copy = app.change(|project| {
         let station = Station::clone(project.station(id)?);
         let name = now(text!("{0} (alternativa)", "{0} (alternative)", &station.name));
-        Some(project.add(Station { name, example: None, ..station }))
+        Some(project.add(Station { name, ..station }))
     });
     app.go_to(Screen::Work(Default::default()), copy.unwrap_or(id));
 }

@@ -91,11 +91,8 @@ fn others(cx: &Context) -> Vec<Item> {
         );
     let mut items = vec![inflows.into()];
     if cx.stations.len() > 1 || !cx.station.design.demand.upstream.is_empty() {
-        let others = cx
-            .stations
-            .iter()
-            .filter(|other| other.id != cx.station.id)
-            .map(|other| (Some(other.id), Text::of(&other.name)));
+        let others =
+            cx.stations.iter().filter(|other| other.id != cx.station.id).map(|other| (Some(other.id), other.label()));
         let station = Field::choice(
             "station",
             Phrase::new("Elevatória", "Station"),

@@ -122,7 +122,7 @@ fn limits(cx: &Context) -> Vec<Item> {
         .iter()
         .filter(|other| other.design.limits.profile == Profile::Own && other.design.limits != *limits);
     let copy = |other: &std::sync::Arc<Station>| {
-        let label = text!("Usar os critérios de {0}", "Use the limits of {0}", &other.name);
+        let label = text!("Usar os critérios de {0}", "Use the limits of {0}", other.label());
         Item::from(Action::new(
             &format!("copy-limits-{}", other.id),
             label,

@@ -56,8 +56,10 @@ pub fn identity(cx: &Context, sheet: &Sheet, index: usize) -> Group {
         "Um nome curto, como 2 ou B1. Ensaios de mesmo nome formam o histórico; para uma associação, escreva 1+2.",
         "A short name, such as 2 or B1. Tests of one name make its history; for pumps together, write 1+2.",
     );
-    let date = Field::new(place.path("date"), text!("Data", "Date"), Kind::Date)
-        .help("Põe os ensaios da bomba em ordem; sem ela, o ensaio fica fora do histórico.", "It puts a pump's tests in order; without it, the test is left out of the history.");
+    let date = Field::new(place.path("date"), text!("Data", "Date"), Kind::Date).help(
+        "Põe os ensaios da bomba em ordem; sem ela, o ensaio fica fora do histórico.",
+        "It puts a pump's tests in order; without it, the test is left out of the history.",
+    );
     let crew = words(place.path("crew"), text!("Equipe", "Crew"))
         .help("Quem coordenou e quem leu; sai no relatório.", "Who led and who read; it goes in the report.");
     let scope = Field::choice(place.path("scope"), text!("Tipo de ensaio", "Kind of test"), scopes).help(

@@ -3,6 +3,7 @@
 use super::Case;
 use crate::diagnosis::candidates::{Fit, Model, RequiredDuty, kwh_per_m3};
 use crate::diagnosis::figures::{PAPER, measured, step};
+use crate::examples::diagnosis::pumps_on_offer;
 use crate::numerics::spaced;
 use crate::report::{At, Axis, Block, Cell, Chart, Column, Note, Series, Style, Table, Tone};
 use crate::schedule::tariff::mean_price;
@@ -54,11 +55,18 @@ pub(super) fn candidates(case: &Case) -> Vec<Block> {
         Err(problem) => return vec![Block::Missing(problem)],
     };
     let own = &cx.station.plant.pumps.model;
-    let kept = cx.library.pumps.iter().enumerate().map(|(index, sheet)| (sheet, format!("/pumps[{index}]")));
+    let kept = pumps_on_offer(cx).map(|(index, sheet)| (sheet, format!("/pumps[{index}]")));
     let sheets = kept.chain(
-        (!cx.library.pumps.iter().any(|kept| kept.points == own.points)).then(|| (own, "plant.pumps.model".to_owned())),
+        (!pumps_on_offer(cx).any(|(_, kept)| kept.points == own.points)).then(|| (own, "plant.pumps.model".to_owned())),
     );
     let (mut blocks, mut all) = (Vec::new(), Vec::new());
+    if pumps_on_offer(cx).count() < cx.library.pumps.len() {
+        let left_out = text!(
+            "As bombas ilustrativas que o exemplo pôs na biblioteca ficam fora desta comparação.",
+            "The illustrative pumps that the example put in the library are left out of this comparison."
+        );
+        blocks.push(Block::Inputs(vec![Note::info(left_out).into()]));
+    }
     for (index, (sheet, path)) in sheets.enumerate() {
         let name =
             if sheet.name.is_empty() { text!("Bomba {0}", "Pump {0}", index + 1) } else { Text::of(&sheet.name) };

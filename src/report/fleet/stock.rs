@@ -4,6 +4,7 @@ use super::{price, some_of};
 use crate::diagnosis::candidates::{Fit, Model};
 use crate::diagnosis::fleet::cover::{self, MAX_MODELS};
 use crate::diagnosis::fleet::{Placed, energy_kwh_m3, step};
+use crate::examples::diagnosis::is_lent;
 use crate::report::{Block, Cell, Column, Context, Note, Table};
 use crate::station::diagnosis::Fleet;
 use crate::station::plant::pump::MOTOR_EFFICIENCY;
@@ -23,7 +24,9 @@ pub(super) fn blocks(cx: &Context, fleet: &Fleet) -> Vec<Block> {
 
 fn compare(cx: &Context, fleet: &Fleet) -> Known<Vec<Block>> {
     let hint = |message: Text| Ok(vec![Block::Inputs(vec![Note::info(message).into()])]);
-    let sheets = cx.library.pumps.iter().enumerate();
+    // An example's pumps give way to the user's own.
+    let has_own = cx.library.pumps.iter().any(|model| !is_lent(cx, model));
+    let sheets = cx.library.pumps.iter().enumerate().filter(|(_, model)| !(has_own && is_lent(cx, model)));
     let models: Known<Vec<Option<Model>>> =
         sheets.map(|(index, sheet)| Model::new(sheet, &format!("/pumps[{index}]"))).collect();
     let models: Vec<Model> = models?.into_iter().flatten().collect();
@@ -87,7 +90,7 @@ fn chosen(
     energy: &[Vec<Option<f64>>],
     cover: &cover::Cover,
 ) -> (Vec<Block>, Vec<Text>) {
-    let name = |model: usize| Text::of(&models[model].sheet.name);
+    let name = |model: usize| models[model].sheet.label();
 
     let (mut rows, mut unserved) = (Vec::new(), Vec::new());
     let (mut chosen_kwh, mut best_kwh, mut best_models) = (0.0, 0.0, 0_u128);

@@ -29,6 +29,7 @@ use crate::text::units::{FLOW, HEAD};
 use crate::text::{Moment, Text};
 use crate::working::{Check, Verdict, Warning};
 use std::rc::Rc;
+use std::sync::Arc;
 
 /// How many worked-out sheets are remembered between keystrokes.
 const SHEETS_REMEMBERED: usize = 64;
@@ -97,10 +98,29 @@ fn dates_needed(cx: &Context) -> Vec<Warning> {
     pumps(cx, cx.station).iter().flat_map(|pump| history::undated(pump)).map(date_needed).collect()
 }
 
-/// The project's stations but the open one.
+/// The user's own stations but the open one.
 fn other_stations<'a>(cx: &Context<'a>) -> impl Iterator<Item = &'a Station> {
     let open = cx.station.id;
-    cx.stations.iter().map(|station| &**station).filter(move |station| station.id != open)
+    cx.stations.iter().map(|station| &**station).filter(move |station| station.id != open && station.example.is_none())
+}
+
+/// Names the examples with tested pumps that [`other_stations`] passes over. The report says nothing of them.
+fn examples_left_out(cx: &Context) -> Section {
+    let is_left_out = |station: &&Arc<Station>| {
+        let stored = &station.pump_test;
+        let is_tested = stored.sheets.iter().any(has_readings) || !stored.spots.is_empty();
+        is_tested && station.example.is_some() && station.id != cx.station.id
+    };
+    let names: Vec<Text> = cx.stations.iter().filter(is_left_out).map(|station| Text::of(&station.name)).collect();
+    let note = (!names.is_empty()).then(|| {
+        Block::Paragraph(text!(
+            "Exemplos não entram na comparação entre estações: {0}. Para incluir um, abra-o e use “Adotar como minha estação”.",
+            "Examples are not compared with other stations: {0}. To include one, open it and press “Adopt as my station”.",
+            names
+        ))
+    });
+    let title = text!("Exemplos deixados de fora", "Examples left out");
+    Section::new("examples", title, note.into_iter().collect()).only(Place::Screen)
 }
 
 /// Whether a section that reads the other stations' tests must wait for the worker.

@@ -2,7 +2,7 @@
 
 use super::main_loss::return_steps;
 use super::standing::Standing;
-use super::{dates_needed, named_pump, other_stations, pump_name, pumps, waiting, waits_for_others};
+use super::{dates_needed, examples_left_out, named_pump, other_stations, pump_name, pumps, waiting, waits_for_others};
 use crate::pump_test::economy::{Return, Terms};
 use crate::pump_test::fields::NORMALISED;
 use crate::pump_test::fields::limit::{FLOW_LOST, NORMALISED_CONSUMPTION};
@@ -76,6 +76,7 @@ pub fn page(cx: &Context) -> Page {
         replacement(&plans, all, &terms),
         savings_worked_out(&plans).folded(),
         ranking(cx).aside(),
+        examples_left_out(cx),
     ];
     page
 }
@@ -320,7 +321,9 @@ fn ranking(cx: &Context) -> Section {
         let advice = match pump.worst_loss() {
             loss if over(loss, &tolerated) => Note::new(Verdict::Fail, text!("Intervir", "Overhaul")),
             _ if pump.fails => Note::new(Verdict::Fail, text!("Veja a folha de campo", "See the field sheet")),
-            _ if pump.lacks_date => Note::new(Verdict::Waiting, text!("Falta a data de um ensaio", "A test lacks its date")),
+            _ if pump.lacks_date => {
+                Note::new(Verdict::Waiting, text!("Falta a data de um ensaio", "A test lacks its date"))
+            }
             _ if pump.efficiency_lost.is_some_and(|lost| -lost > TOO_GOOD) => {
                 Note::new(Verdict::Warn, text!("Confira a medição", "Check the measurement"))
             }
@@ -338,7 +341,7 @@ fn ranking(cx: &Context) -> Section {
         });
         vec![
             COUNT.of((rank + 1) as f64).into(),
-            if several { Text::of(&pump.station).into() } else { Cell::Empty },
+            if several { pump.station.clone().into() } else { Cell::Empty },
             named_pump(&pump.pump).into(),
             pump.date_ms.map_or(Cell::Empty, |day| Moment::Date(day).into()),
             pump.flow_lost.map(|share| FRACTION.of(share)).into(),

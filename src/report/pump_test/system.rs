@@ -2,9 +2,10 @@
 
 use super::sets::without_empty_columns;
 use super::{
-    dates_needed, flow_axis, head_axis, latest_tests, named_pump, other_stations, pump_name, traced, waiting, waits_for_others,
-    worked_out,
+    dates_needed, examples_left_out, flow_axis, head_axis, latest_tests, named_pump, other_stations, pump_name, traced,
+    waiting, waits_for_others, worked_out,
 };
+use crate::examples::diagnosis::pumps_on_offer;
 use crate::hydraulics::PumpCurve;
 use crate::pump_test::Place;
 use crate::pump_test::duty::{self, Demand, Misfit, PredictedDuty, Pump};
@@ -70,7 +71,7 @@ pub fn page(cx: &Context) -> Page {
         page.sections.push(Section::new("system", text!("Curva do sistema", "The system curve"), blocks));
         page.sections.extend([together(cx, demand, &tested), alternatives(cx, demand)]);
     }
-    page.sections.push(elsewhere(cx));
+    page.sections.extend([elsewhere(cx), examples_left_out(cx)]);
     page
 }
 
@@ -306,13 +307,13 @@ fn alternatives(cx: &Context, demand: &Demand) -> Section {
         }
     }
     let name = |model: &PumpModel| {
-        if model.name.trim().is_empty() { text!("Outra bomba", "Another pump") } else { Text::of(&model.name) }
+        if model.name.trim().is_empty() { text!("Outra bomba", "Another pump") } else { model.label() }
     };
     let typed = stored.change.other.curve("pump_test.change.other").unwrap_or_else(|problem| {
         blocks.push(Block::Missing(problem));
         None
     });
-    let library = cx.library.pumps.iter().filter_map(|model| Some((name(model), model.curve("").ok()??)));
+    let library = pumps_on_offer(cx).filter_map(|(_, model)| Some((name(model), model.curve("").ok()??)));
     let catalogue: Vec<(Text, PumpCurve)> =
         typed.map(|curve| (name(&stored.change.other), curve)).into_iter().chain(library).collect();
     pumps.extend(catalogue.iter().map(|(name, curve)| (name.clone(), Pump::Catalogue(curve), None)));

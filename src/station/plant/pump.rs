@@ -3,7 +3,7 @@
 use super::level;
 use crate::hydraulics::{CurveFault, CurvePoint, PumpCurve};
 use crate::text;
-use crate::text::{Phrase, Unit, units};
+use crate::text::{Phrase, Text, Unit, units};
 use crate::working::{Known, NumberField, Problem, Var, sources};
 use serde::{Deserialize, Serialize};
 
@@ -160,6 +160,14 @@ pub struct Pumps {
 }
 
 impl PumpModel {
+    /// Its name among other pumps, which says if it is made up.
+    pub fn label(&self) -> Text {
+        match self.origin {
+            CurveOrigin::Illustrative => text!("{0} (curva ilustrativa)", "{0} (illustrative curve)", &self.name),
+            _ => Text::of(&self.name),
+        }
+    }
+
     /// Its curve as given; `None` while it has no points. `path` is where the model is stored.
     pub fn curve(&self, path: &str) -> Known<Option<PumpCurve>> {
         self.curve_by(PumpCurve::new, path)
