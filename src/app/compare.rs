@@ -1,32 +1,33 @@
 //! The screen that sets the open station beside another.
 
 use super::job::{Asked, page_of};
+use super::route::Screen;
 use super::state::{App, t};
 use super::worker::Job;
 use super::{form, results, widgets};
-use elevatoria::form::{Field, Kind};
+use elevatoria::form::{Edit, Field, Kind};
 use elevatoria::report::{Note, Page, compare};
 use elevatoria::text;
-use elevatoria::text::Text;
 use leptos::prelude::*;
 use std::sync::Arc;
 
-/// The `~` path of the other station's id.
-pub const OTHER: &str = "~compare.with";
+/// The `~` path of the field that chooses the other station.
+const OTHER: &str = "~compare.with";
 
 pub fn screen() -> AnyView {
     let app = App::get();
     let others = Memo::new(move |_| {
         let work = app.work.read();
         let others = work.project.stations.iter().filter(|station| station.id != work.open);
-        others.map(|station| (station.id, Text::of(&station.name))).collect::<Vec<_>>()
+        others.map(|station| (station.id, station.label())).collect::<Vec<_>>()
     });
-    let other = move || {
-        let chosen = app.values.read().get(OTHER).as_u64().map(|id| id as u32);
+    let other = Memo::new(move |_| {
+        let chosen = if let Screen::Compare(other) = *app.screen.read() { other } else { None };
         let others = others.read();
         others.iter().find(|(id, _)| Some(*id) == chosen).or(others.first()).map(|(id, _)| *id)
-    };
-    let asked = Asked::new(move || other().map(Job::Compare), page_of);
+    });
+    keep_in_address(other);
+    let asked = Asked::new(move || other.get().map(Job::Compare), page_of);
     let page = Memo::new(move |_| match asked.get().filter(|_| !asked.is_stopped()) {
         Some((page, true)) => page,
         Some((last, false)) => Arc::new(Page { pending: true, ..Page::default() }.over(&last)),
@@ -58,4 +59,22 @@ pub fn screen() -> AnyView {
         </div>
     }
     .into_any()
+}
+
+/// The address holds the other station, so that a reload keeps it. The field follows the address, and changes it.
+fn keep_in_address(other: Memo<Option<u32>>) {
+    let app = App::get();
+    let picked = Memo::new(move |_| app.values.read().get(OTHER).as_u64().map(|id| id as u32));
+    Effect::new(move || {
+        let other = other.get();
+        if other != picked.get_untracked() && matches!(*app.screen.read_untracked(), Screen::Compare(_)) {
+            app.act(&[Edit::set(OTHER, other)]);
+        }
+    });
+    let follow = move |picked: &Option<u32>, _: Option<&Option<u32>>, _: Option<()>| {
+        if picked.is_some() && *picked != other.get_untracked() {
+            app.go(Screen::Compare(*picked));
+        }
+    };
+    Effect::watch(move || picked.get(), follow, false);
 }

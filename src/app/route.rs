@@ -8,7 +8,8 @@ pub enum Screen {
     /// The report of a view, or of the whole station; or one section of a view's page.
     Report(Option<View>, Option<String>),
     Project,
-    Compare,
+    /// The open station beside the station of this id, or else beside the first other.
+    Compare(Option<u32>),
     /// The course, with the rest of the fragment.
     Learn(String),
 }
@@ -41,7 +42,7 @@ impl Screen {
             "import" => Self::Work(word().map_or(View::Diagnosis, View::Import)),
             "report" => Self::Report(word().and_then(|word| view_of(&word)), word()),
             "project" => Self::Project,
-            "compare" => Self::Compare,
+            "compare" => Self::Compare(word().and_then(|word| word.parse().ok())),
             _ => Self::Work(view_of(first).unwrap_or_default()),
         };
         (screen, station)
@@ -57,7 +58,8 @@ impl Screen {
                 format!("#/report/{station}/{}{section}", view.as_ref().map_or("all", slug))
             }
             Self::Project => format!("#/project/{station}"),
-            Self::Compare => format!("#/compare/{station}"),
+            Self::Compare(None) => format!("#/compare/{station}"),
+            Self::Compare(Some(other)) => format!("#/compare/{station}/{other}"),
             Self::Learn(rest) => format!("#/learn/{rest}"),
         }
     }

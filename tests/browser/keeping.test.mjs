@@ -75,6 +75,25 @@ test("an alternative is compared with its original", async (t) => {
   assert.match(await app.text(".compare"), /Inputs that differ: 2\..*2 m 1\.5 m ≠.*≠ −/);
 });
 
+test("a copy of the example keeps the project's name, and a reload keeps whom it is compared with", async (t) => {
+  const app = await open(t, { hash: "#/project" });
+  const header = () => app.text("header");
+  for (let copies = 0; copies < 2; copies++) {
+    await app.click("[data-station='1'] [name=duplicate]");
+    await app.type(DIAMETER, `${2 + copies}`);
+    await app.press("Projects");
+  }
+  assert.doesNotMatch(await header(), /alternative/);
+  await app.click("[data-station='2'] [name=compare]");
+  const againstTheCopy = /Difference \(A − B\).*3 m 2 m ≠ \+1 m/;
+  assert.match(await app.text(".compare"), againstTheCopy);
+  await app.reload();
+  assert.match(await app.text(".compare"), againstTheCopy);
+  await app.choose("~compare.with", "1");
+  await app.reload();
+  assert.match(await app.text(".compare"), /3 m 1\.5 m ≠ \+1\.5 m/);
+});
+
 test("a saved file is the same in both languages, and reopens elsewhere with its log", async (t) => {
   const app = await open(t, { hash: "#/diagnosis" });
   await app.type("name", MARKUP);

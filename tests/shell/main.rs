@@ -1,5 +1,6 @@
 //! What every job stands on: numbers and words, the working, forms, pages and the stored project.
 
+mod comparing;
 mod every_job;
 mod floors;
 mod forms;

@@ -3,8 +3,7 @@
 use crate::app::long::{self, Holder};
 use crate::app::route::Screen;
 use crate::app::state::{App, now, t};
-use crate::app::{compare, deleting, notices, widgets};
-use elevatoria::project::Edit;
+use crate::app::{deleting, notices, widgets};
 use elevatoria::station::Station;
 use elevatoria::text;
 use leptos::prelude::*;
@@ -30,10 +29,7 @@ fn delete(id: u32, name: &str) {
 
 fn row((id, name): (u32, String)) -> impl IntoView {
     let app = App::get();
-    let compare = move || {
-        app.act(&[Edit::set(compare::OTHER, id)]);
-        app.go(Screen::Compare);
-    };
+    let compare = move || app.go(Screen::Compare(Some(id)));
     view! {
         <li data-station=id>
             <a href=Screen::Work(Default::default()).hash(id) aria-current=move || (app.open.get() == id).then_some("true")>

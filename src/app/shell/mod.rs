@@ -27,6 +27,7 @@ pub fn shell() -> impl IntoView {
         match app.screen.get() {
             Screen::Learn(_) => (app.session.get().min(1), Screen::Learn(String::new()), None),
             Screen::Project => (app.session.get(), Screen::Project, None),
+            Screen::Compare(_) => (app.session.get(), Screen::Compare(None), station),
             screen => (app.session.get(), screen, station),
         }
     });
@@ -37,7 +38,7 @@ pub fn shell() -> impl IntoView {
         (_, None) => no_station(),
         (Screen::Work(view), _) => job::screen(view, on_show),
         (Screen::Report(view, section), _) => report_screen::screen(view, section),
-        (Screen::Compare, _) => compare::screen(),
+        (Screen::Compare(_), _) => compare::screen(),
     };
     view! {
         {header::header(name)}
