@@ -157,6 +157,21 @@ pub struct Invoice {
     pub history: Vec<MeasuredMonth>,
 }
 
+impl Invoice {
+    /// Just the readings that a bill of `modality` has. The form hides the others.
+    pub fn under(&self, modality: Modality) -> Self {
+        let has_demand = modality.has_demand();
+        Self {
+            peak_kwh: self.peak_kwh.filter(|_| modality != Modality::Conventional),
+            intermediate_kwh: self.intermediate_kwh.filter(|_| modality == Modality::Branca),
+            peak_kw: self.peak_kw.filter(|_| has_demand),
+            off_peak_kw: self.off_peak_kw.filter(|_| has_demand),
+            history: if has_demand { self.history.clone() } else { Vec::new() },
+            ..*self
+        }
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct MeasuredMonth {

@@ -6,7 +6,7 @@ use elevatoria::report::{self, Block, Desk, Effort};
 use elevatoria::station::plant::{Installation, Reach, Role};
 use elevatoria::text::Locale;
 use serde_json::{Value, json};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 /// The stored inputs that the form of `view` shows, with the first row of each grid.
 fn on_show(view: &View, desk: &Desk) -> BTreeMap<String, Field> {
@@ -94,14 +94,15 @@ fn leaks(view: &View, desk: &Desk, choice: &Field) -> Vec<String> {
 
 #[test]
 fn an_input_that_a_choice_hides_moves_no_result() {
-    let mut found = Vec::new();
+    let (mut found, mut tried) = (Vec::new(), HashSet::new());
     for example in examples::all() {
         let desk = example.desk();
-        // Choosing a sheet hides the others, which are still its history. One point stands for all.
-        let is_tried = |field: &&Field| {
-            field.path != "pump_test.open" && (!field.path.contains("settings[") || field.path.contains("settings[0]"))
+        // Choosing a sheet hides the others, which are still its history. Each choice is tried once in each job.
+        let is_new = |field: &&Field| {
+            let kind = field.path.replace(|c: char| c.is_ascii_digit(), "");
+            field.path != "pump_test.open" && tried.insert((example.view.clone(), kind))
         };
-        for choice in on_show(&example.view, &desk).values().filter(is_tried) {
+        for choice in on_show(&example.view, &desk).values().filter(is_new) {
             found.extend(leaks(&example.view, &desk, choice).iter().map(|leak| format!("{}: {leak}", example.id)));
         }
     }

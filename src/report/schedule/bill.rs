@@ -7,7 +7,7 @@ use crate::schedule::day::Draw;
 use crate::schedule::fields::{BILLED_DEMAND, BILLED_ENERGY, BILLED_TOTAL, MONEY};
 use crate::schedule::study::known;
 use crate::schedule::tariff::{Bill, Rates, Usage, fields::BILLS, fields::DAYS};
-use crate::station::schedule::{Invoice, MeasuredMonth, Modality, Taxes};
+use crate::station::schedule::{Invoice, MeasuredMonth, Taxes};
 use crate::text;
 use crate::text::{Text, units};
 use crate::working::{Check, Known, Problem, Step, Var};
@@ -71,7 +71,7 @@ pub fn of_plan(results: &Results) -> Vec<Block> {
 }
 
 pub fn of_invoice(results: &Results) -> Vec<Block> {
-    let invoice = &results.schedule.invoice;
+    let invoice = &results.schedule.invoice.under(results.schedule.tariff.modality);
     let has_readings = Invoice { history: Vec::new(), ..invoice.clone() } != Invoice::default();
     let months: Vec<_> =
         invoice.history.iter().enumerate().filter(|(_, month)| **month != MeasuredMonth::default()).collect();
@@ -84,23 +84,16 @@ pub fn of_invoice(results: &Results) -> Vec<Block> {
 }
 
 fn recomputed(invoice: &Invoice, rates: &Rates) -> Known<Vec<Block>> {
-    // Readings that the modality does not have are hidden in the form, so they are left out.
-    let read = |field: crate::working::NumberField, key: &str, value: Option<f64>, applies: bool| {
-        field.optional(&format!("schedule.invoice.{key}"), value.filter(|_| applies)).map(Option::unwrap_or_default)
+    let read = |field: crate::working::NumberField, key: &str, value: Option<f64>| {
+        field.optional(&format!("schedule.invoice.{key}"), value).map(Option::unwrap_or_default)
     };
-    let has_demand = rates.modality.has_demand();
     let usage = Usage {
-        peak_kwh: read(BILLED_ENERGY, "peak_kwh", invoice.peak_kwh, rates.modality != Modality::Conventional)?,
-        intermediate_kwh: read(
-            BILLED_ENERGY,
-            "intermediate_kwh",
-            invoice.intermediate_kwh,
-            rates.modality == Modality::Branca,
-        )?,
-        off_peak_kwh: read(BILLED_ENERGY, "off_peak_kwh", invoice.off_peak_kwh, true)?,
+        peak_kwh: read(BILLED_ENERGY, "peak_kwh", invoice.peak_kwh)?,
+        intermediate_kwh: read(BILLED_ENERGY, "intermediate_kwh", invoice.intermediate_kwh)?,
+        off_peak_kwh: read(BILLED_ENERGY, "off_peak_kwh", invoice.off_peak_kwh)?,
         draw: Draw {
-            peak_kw: read(BILLED_DEMAND, "peak_kw", invoice.peak_kw, has_demand)?,
-            off_peak_kw: read(BILLED_DEMAND, "off_peak_kw", invoice.off_peak_kw, has_demand)?,
+            peak_kw: read(BILLED_DEMAND, "peak_kw", invoice.peak_kw)?,
+            off_peak_kw: read(BILLED_DEMAND, "off_peak_kw", invoice.off_peak_kw)?,
         },
     };
     let bill = rates.bill("invoice", &usage);
