@@ -8,7 +8,6 @@ import { pumpLog } from "./support/pump-log.mjs";
 
 const STATIONS = 227;
 const FRAME_MS = 16.7;
-const WELL = { "plant.well.diameter_m": "2", "plant.well.useful_height_m": "1" };
 
 async function timed(action) {
   const start = performance.now();
@@ -46,8 +45,10 @@ async function longLog(browser) {
   await app.click("[name=new-station]");
   await app.drop({ name: "long.csv", content: pumpLog(12) });
   await app.click("[name=confirm-import]");
-  await app.fill(WELL);
-  await measure(browser, "A project with a 1.45-million-row log", app, "plant.well.diameter_m");
+  // In the first release a log has no well of its own.
+  const well = (await app.page.$('[name="diagnosis.well.shape"]')) ? "diagnosis.well" : "plant.well";
+  await app.fill({ [`${well}.diameter_m`]: "2", [`${well}.useful_height_m`]: "1" });
+  await measure(browser, "A project with a 1.45-million-row log", app, `${well}.diameter_m`);
 }
 
 async function fleet(browser) {

@@ -135,7 +135,7 @@ pub fn analyse_log(bytes: &[u8], options: &AnalyseLogOptions) -> Result<LogAnaly
     let file = File { name: options.name.as_deref().unwrap_or_default(), bytes };
     let log = logs::read(&[file], &Corrections { date_order: options.date_order, ..Corrections::default() }, &|_| {})?;
     let study = LogStudy::new(Record::of(&log)?, &Review::default());
-    let surveyed = Surveyed::new(&well, &survey, Some(&study.record));
+    let surveyed = Surveyed::new(well.placed(), &survey, Some(&study.record));
     // A level log that shows no cycles has no height to stand in, and no flow that would need it.
     let unneeded =
         well.useful_height_m.is_none() && study.analysis.obstacle.is_some() && study.record.basis == Role::Level;

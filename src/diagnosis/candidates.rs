@@ -119,7 +119,9 @@ impl Figures<'_> {
     /// The system curve with the water at the stop level and the pipes as they are today.
     pub fn system(&self) -> Known<System> {
         let plant = &self.station.plant;
-        let low_m = plant.well.high_level().get()? - self.well.useful_height().get()?;
+        // The high level is that of the station's present well, so the drop from it is too.
+        let drop = if plant.well.useful_height_m.is_some() { plant.well.useful_height() } else { self.well.useful_height() };
+        let low_m = plant.well.high_level().get()? - drop.get()?;
         plant.system(self.station.fluid, low_m, Age::Aged)
     }
 

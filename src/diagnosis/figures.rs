@@ -39,7 +39,7 @@ pub fn measured(id: &str, label: impl Into<Text>, symbol: &str, unit: Unit, valu
 
 impl<'a> Figures<'a> {
     pub fn new(station: &'a Station, study: &'a LogStudy) -> Self {
-        let well = Surveyed::new(&station.plant.well, &station.diagnosis.survey, Some(&study.record));
+        let well = Surveyed::of(station, Some(&study.record));
         Self { station, study, volume: well.useful_volume(), survey: well.uncertainty(), well }
     }
 

@@ -2,8 +2,10 @@
 
 use super::fields::{self, TABLE_HEIGHT, TABLE_VOLUME};
 use super::record::Record;
+use crate::station::Station;
 use crate::station::diagnosis::{LevelVolume, Survey};
-use crate::station::plant::{Shape, Well};
+use crate::station::plant::Shape;
+use crate::station::plant::well::Placed;
 use crate::text;
 use crate::text::{Phrase, units};
 use crate::working::{Known, NumberField, Problem, Step, Var, Warning, sources};
@@ -14,14 +16,19 @@ const SWING_TOLERANCE: f64 = 0.05;
 
 /// Heights are above the floor.
 pub struct Surveyed<'a> {
-    pub well: &'a Well,
+    pub well: Placed,
     pub survey: &'a Survey,
     /// The useful height as a level log shows it. It stands while none is typed.
     pub swing_m: Option<f64>,
 }
 
 impl<'a> Surveyed<'a> {
-    pub fn new(well: &'a Well, survey: &'a Survey, record: Option<&Record>) -> Self {
+    /// The well of `station` as it was during its log.
+    pub fn of(station: &'a Station, record: Option<&Record>) -> Self {
+        Self::new(station.logged_well(), &station.diagnosis.survey, record)
+    }
+
+    pub fn new(well: Placed, survey: &'a Survey, record: Option<&Record>) -> Self {
         Self { well, survey, swing_m: record.and_then(|record| record.swing_m).filter(|swing| *swing > 0.0) }
     }
 
@@ -55,7 +62,7 @@ impl<'a> Surveyed<'a> {
 
     /// `h_u`.
     pub fn useful_height(&self) -> Var {
-        match self.swing_m.filter(|_| self.well.useful_height_m.is_none()) {
+        match self.swing_m.filter(|_| self.well.sizes.useful_height_m.is_none()) {
             Some(swing) => {
                 let label = Phrase::new("Altura útil, pelo nível registrado", "Useful height, from the logged level");
                 Var::new("diagnosis.swing", label, "h_u", units::METRE.decimals(3), Ok(swing))
@@ -147,8 +154,8 @@ impl<'a> Surveyed<'a> {
         let size = Self::read(&fields::SIZE_ERROR, "e_p", "size_error_m", self.survey.size_error_m);
         let rise = Self::read(&fields::HEIGHT_ERROR, "e_h", "height_error_m", self.survey.height_error_m);
         let share = Self::read(&fields::TABLE_ERROR, "e_A", "table_error", self.survey.table_error);
-        let (well, height) = (self.well, self.useful_height());
-        match well.shape {
+        let (well, height) = (&self.well, self.useful_height());
+        match well.sizes.shape {
             Shape::Round if !self.survey.by_table => {
                 step.eval("sqrt((2*e_p/D_p)^2 + (e_h/h_u)^2)", &[&size, &well.diameter(), &rise, &height])
             }

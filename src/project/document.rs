@@ -1,7 +1,7 @@
 //! The project file, described in docs/formats.md. The autosave, links and saved pages hold the same
 //! document, so one reader and one chain of migrations serve them all.
 
-use super::{Files, Project, from_value};
+use super::{Files, Project, from_value, settle};
 use crate::station::Station;
 use crate::text;
 use crate::text::Text;
@@ -122,8 +122,9 @@ impl<'a> Reader<'a> {
         let place = format!("project.stations[{}]", self.project.stations.len());
         let value = serde_json::from_slice(&self.text[range])
             .map_err(|error| if is_too_deep(&error) { too_deep() } else { damaged_at(&place) })?;
-        let station =
+        let mut station =
             from_value::<Station>(value).map_err(|at| damaged_at(format!("{place}.{at}").trim_end_matches('.')))?;
+        settle::arrived(&mut station);
         self.project.stations.push(Arc::new(station));
         Ok(self.project.stations.last())
     }
@@ -162,7 +163,7 @@ fn contents(mut document: Value) -> Known<(Project, Files)> {
         return Err(not_a_project());
     }
     match document["version"].as_u64() {
-        // Format 2 only adds keys to format 1.
+        // Format 2 only adds keys to format 1. Each station gets those that it needs as it is read.
         Some(1..=VERSION) => {}
         Some(newer) if newer > VERSION => {
             let message = text!(

@@ -4,7 +4,7 @@
 //! [`Library`]. One that starts with `~` is in the [`Shown`] state, which is
 //! neither saved nor undone.
 
-use super::{Project, document, path};
+use super::{Project, document, path, settle};
 use crate::station::log::LogRef;
 use crate::station::{Library, Station};
 use crate::text;
@@ -167,11 +167,13 @@ impl Project {
             let run = rest.iter().take_while(|edit| part(edit) == part(first)).count();
             let (now, later) = rest.split_at(if part(first) == Part::Other { 1 } else { run });
             match (part(first), first) {
-                (Part::Library, _) => changed.library = edited(&changed.library, now)?,
+                (Part::Library, _) => changed.library = shared(&changed.library, edited(&*changed.library, now)?),
                 (Part::Station, _) => {
                     let station = changed.stations.iter_mut().find(|station| station.id == open);
                     let station = station.ok_or_else(|| refused("id"))?;
-                    *station = edited(station, now)?;
+                    let mut new = edited(&**station, now)?;
+                    settle::edited(&mut new, station, now);
+                    *station = shared(station, new);
                     remember_corrections(&mut changed.library, station, now);
                 }
                 (_, Edit::Set(key, value)) => drop(shown.insert(key.clone(), value.clone())),
@@ -219,8 +221,13 @@ fn part(edit: &Edit) -> Part {
     }
 }
 
-/// `old` after `edits`; the very same allocation if they change nothing.
-fn edited<T: Serialize + DeserializeOwned + PartialEq>(old: &Arc<T>, edits: &[Edit]) -> Known<Arc<T>> {
+/// `new`, in the very same allocation as `old` if nothing has changed.
+fn shared<T: PartialEq>(old: &Arc<T>, new: T) -> Arc<T> {
+    if new == **old { old.clone() } else { Arc::new(new) }
+}
+
+/// `old` after `edits`.
+fn edited<T: Serialize + DeserializeOwned>(old: &T, edits: &[Edit]) -> Known<T> {
     let mut root = super::to_value(old);
     for edit in edits {
         let (Edit::Set(at, _) | Edit::Push(at, _) | Edit::Remove(at, _)) = edit else { continue };
@@ -234,8 +241,7 @@ fn edited<T: Serialize + DeserializeOwned + PartialEq>(old: &Arc<T>, edits: &[Ed
             _ => {}
         }
     }
-    let new: T = from_value(root)?;
-    Ok(if new == **old { old.clone() } else { Arc::new(new) })
+    from_value(root)
 }
 
 fn from_value<T: DeserializeOwned>(value: Value) -> Known<T> {

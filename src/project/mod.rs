@@ -8,6 +8,7 @@ pub mod history;
 pub mod link;
 pub mod merge;
 pub mod path;
+mod settle;
 
 pub use changes::Changes;
 pub use edit::{Action, Edit, Json, Shown, View};
@@ -56,7 +57,8 @@ impl Project {
     }
 
     /// Adds `station` under a new id, and returns that id.
-    pub fn add(&mut self, station: Station) -> u32 {
+    pub fn add(&mut self, mut station: Station) -> u32 {
+        settle::arrived(&mut station);
         let id = self.stations.iter().map(|station| station.id).fold(self.last_id, u32::max).saturating_add(1);
         self.last_id = id;
         self.stations.push(Arc::new(Station { id, ..station }));

@@ -8,6 +8,7 @@ use super::{Place, spread};
 use crate::hydraulics::water::{ATMOSPHERE_SOURCE, WATER_SOURCE};
 use crate::hydraulics::{G, Water};
 use crate::numerics::interpolate;
+use crate::station::past;
 use crate::station::plant::{Plant, TEMPERATURE};
 use crate::station::pump_test::{FlowBy, PressureUnit, Sheet, Tap};
 use crate::text;
@@ -181,7 +182,7 @@ impl Rig {
         for height in [&suction.height, &discharge.height, &tap_height] {
             budget.doubt(height, Origin::Heights, spread(&accuracy::HEIGHT, errors.height_m));
         }
-        let well_area = plant.well.area().named("A");
+        let well_area = past::well_of(sheet.well.as_ref(), &place.path("well"), &plant.well).area().named("A");
         budget.doubt_share(&well_area, Origin::Geometry, spread(&accuracy::WELL_AREA, errors.well_area));
         let rated_speed = sheet.pump_plate.speed_rpm;
         Self {

@@ -2,6 +2,7 @@
 
 use super::event_kind::Kind;
 use super::log::LogRef;
+use super::past::PastWell;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -10,6 +11,9 @@ pub struct Diagnosis {
     pub log: LogRef,
     /// The id of a file of starts and stops, for a station that came from the fleet. `log` comes first.
     pub runs: Option<String>,
+    /// The well while the log was made. Until there is a log, the station's stands.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub well: Option<PastWell>,
     pub survey: Survey,
 
     /// A distance between the floats that the user wants to try.

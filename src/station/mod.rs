@@ -7,6 +7,7 @@ pub mod design;
 pub mod diagnosis;
 pub mod event_kind;
 pub mod log;
+pub mod past;
 pub mod plant;
 pub mod pump_test;
 pub mod schedule;

@@ -20,13 +20,13 @@ testBothWays("a dropped log and a typed well give the flows, and the design take
   assert.match(await figure(app, "diagnosis.starts"), /576/);
 
   // 1 m³ in a 2 m well is 0.3183 m.
-  await app.fill({ "plant.well.diameter_m": "2", "plant.well.useful_height_m": "0,3183" });
+  await app.fill({ "diagnosis.well.diameter_m": "2", "diagnosis.well.useful_height_m": "0,3183" });
   assert.match(await figure(app, "diagnosis.pumps_1.flow"), /30\.0/);
   assert.match(await figure(app, "diagnosis.mean"), /10\.00/);
-  await app.type("plant.well.diameter_m", "-2");
+  await app.type("diagnosis.well.diameter_m", "-2");
   assert.doesNotMatch(await figure(app, "diagnosis.pumps_1.flow"), /30\.0/);
   assert.match(await figure(app, "diagnosis.starts"), /576/);
-  await app.type("plant.well.diameter_m", "4");
+  await app.type("diagnosis.well.diameter_m", "4");
   assert.match(await figure(app, "diagnosis.pumps_1.flow"), /120\.0/);
 
   await app.click("[name=to-design]");

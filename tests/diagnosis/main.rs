@@ -2,6 +2,7 @@
 
 mod by_hand;
 mod fleet;
+mod past;
 mod pulses;
 mod simulated;
 mod station;

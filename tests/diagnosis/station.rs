@@ -13,7 +13,7 @@ fn results(desk: &Desk) -> Page {
 
 fn simulated(setup: &Setup, days: f64, signals: &[Signal]) -> Desk {
     let mut desk = desk(&setup.log(days, 5, signals).to_csv());
-    set(&mut desk, "plant.well", json!({"diameter_m": 3, "useful_height_m": setup.start_m - setup.stop_m}));
+    set(&mut desk, "diagnosis.well", json!({"diameter_m": 3, "useful_height_m": setup.start_m - setup.stop_m}));
     desk
 }
 
@@ -94,10 +94,10 @@ fn flows_follow_the_free_volume() {
 #[test]
 fn a_bad_size_blanks_the_flows_and_keeps_the_starts() {
     let mut desk = desk(&steady(2));
-    set(&mut desk, "plant.well.width_m", -1);
+    set(&mut desk, "diagnosis.well.width_m", -1);
     set(&mut desk, "plant.pumps.model.max_starts_per_hour", 30);
     let page = results(&desk);
-    assert_eq!(step(&page, "diagnosis.mean").get().unwrap_err().field(), Some("plant.well.width_m"));
+    assert_eq!(step(&page, "diagnosis.mean").get().unwrap_err().field(), Some("diagnosis.well.width_m"));
     near(figure(&page, "diagnosis.starts"), 576.0, 0.001);
     assert_eq!(page.verdict.unwrap().verdict, Some(Verdict::Waiting));
 }
@@ -107,7 +107,7 @@ fn changing_the_well_does_not_need_the_file() {
     let mut desk = desk(&steady(2));
     results(&desk);
     desk.files.0.clear();
-    set(&mut desk, "plant.well.length_m", 4);
+    set(&mut desk, "diagnosis.well.length_m", 4);
     near(figure(&results(&desk), "diagnosis.pumps_1.flow"), 60.0, 1e-9);
 }
 
@@ -164,7 +164,7 @@ fn the_firm_capacity_of_two_pumps_is_as_uncertain_as_their_joint_flow() {
 fn a_meter_is_compared() {
     let mut desk = simulated(&Setup::default(), 1.0, &[Signal::States, Signal::Outflow]);
     assert!(prose(&results(&desk)).contains("within the uncertainty"), "{}", prose(&results(&desk)));
-    set(&mut desk, "plant.well.diameter_m", 3.3);
+    set(&mut desk, "diagnosis.well.diameter_m", 3.3);
     assert!(prose(&results(&desk)).contains("beyond the uncertainty"));
 }
 

@@ -172,10 +172,10 @@ fn a_size_that_gives_no_real_station_is_named() {
     set(&mut desk, "plant.pipes", json!([{"length_m": 100, "bore_mm": 20}]));
     assert_eq!(named(&desk), "plant.pipes[0].bore_mm");
     set(&mut desk, "plant.pipes[0].bore_mm", 100);
-    set(&mut desk, "plant.well.length_m", 40);
-    assert_eq!(named(&desk), "plant.well.length_m");
-    set(&mut desk, "plant.well.useful_height_m", 15);
-    assert_eq!(named(&desk), "plant.well.useful_height_m");
+    set(&mut desk, "diagnosis.well.length_m", 40);
+    assert_eq!(named(&desk), "diagnosis.well.length_m");
+    set(&mut desk, "diagnosis.well.useful_height_m", 15);
+    assert_eq!(named(&desk), "diagnosis.well.useful_height_m");
 }
 
 #[test]

@@ -190,7 +190,7 @@ impl Placed<'_> {
 
     /// Half the 95% interval of the weakest pump's flow, in m³/s, with the usual errors of a survey.
     pub fn pump_uncertainty_m3_s(&self) -> Option<f64> {
-        let survey = Surveyed::new(&self.well(), &Survey::default(), None).uncertainty().get().ok()?;
+        let survey = Surveyed::new(self.well().placed(), &Survey::default(), None).uncertainty().get().ok()?;
         Some(self.flow_m3_s(|log| log.pump_rate).ok()? * survey.hypot(self.log().ok()?.pump_share?))
     }
 

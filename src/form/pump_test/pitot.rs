@@ -9,6 +9,7 @@ use crate::pump_test::pitot::LIQUIDS;
 use crate::pump_test::{Rig, rules, traverse};
 use crate::report::Note;
 use crate::report::pump_test::profile_verdict;
+use crate::station::past::{self, Reads};
 use crate::station::pump_test::{FlowBy, Layout, Liquid, Pitot, Sheet};
 use crate::text;
 use crate::text::units::{FLOW, MILLIMETRE};
@@ -26,8 +27,9 @@ pub fn flow(cx: &Context, sheet: &Sheet, rig: &Rig) -> Group {
     match sheet.flow_by {
         FlowBy::Pitot => items.extend(station(cx, sheet, rig)),
         FlowBy::DrawDown => {
-            let of_plan = |item: &Item| !matches!(item, Item::Field(field) if field.path.ends_with("useful_height_m"));
-            items.extend(plant::well_size(cx).into_iter().filter(of_plan));
+            let (own, path) = (sheet.well.as_ref(), rig.place.path("well"));
+            items.extend(plant::well_plan(&past::well_of(own, &path, &cx.station.plant.well)));
+            items.extend(plant::well_tie(cx, own, &path, Reads::Plan));
         }
         FlowBy::Meter => {}
     }

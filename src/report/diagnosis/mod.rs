@@ -14,7 +14,9 @@ use crate::diagnosis::floats::Advice;
 use crate::diagnosis::plausible::{self, Suspect};
 use crate::diagnosis::record::Record;
 use crate::diagnosis::study::{self, LogStudy};
+use crate::form::plant::well_changed;
 use crate::logs::Role;
+use crate::station::past::Reads;
 use crate::text;
 use crate::text::{Moment, Phrase, Text};
 use crate::working::{Known, Problem, Step, Verdict, Warning};
@@ -113,6 +115,7 @@ fn fill(page: &mut Page, cx: &Context, studied: &Studied) {
     page.warnings = study.warnings().into_iter().filter(|warning| !is_told(warning)).collect();
     page.warnings.extend(implausible_flow(&case));
     page.warnings.extend(pumps::meter_warnings(&case));
+    page.warnings.extend(well_changed(cx.station.diagnosis.well.as_ref(), &cx.station.plant.well, Reads::PlanAndHeight));
     page.warnings.extend(case.figures.well.misfits());
     page.warnings.extend(case.figures.well.swing_warning());
     // The events say more of the gaps than the reader does.
@@ -127,7 +130,7 @@ fn fill(page: &mut Page, cx: &Context, studied: &Studied) {
 
     let mut steps: Vec<Step> = Vec::new();
     if study.analysis.obstacle.is_none() {
-        steps.extend((!cx.station.diagnosis.survey.by_table).then(|| cx.station.plant.well.area()));
+        steps.extend((!cx.station.diagnosis.survey.by_table).then(|| case.figures.well.well.area()));
         steps.extend([case.figures.volume.clone(), case.figures.survey.clone()]);
     }
     for step in page.steps() {
@@ -165,10 +168,11 @@ fn implausible_flow(case: &Case) -> Option<Warning> {
     let flow_l_s = case.figures.flow_l_s(Ok(case.study.capacity(1)?.0.rate)).ok()?;
     let bores = station.plant.main(station.fluid).map(|reach| reach.bore());
     let narrowest = bores.filter_map(|bore| Some((bore.get().ok()?, bore.id))).min_by(|a, b| a.0.total_cmp(&b.0));
-    let (suspect, message) = plausible::doubt(&station.plant.well, flow_l_s, narrowest.as_ref().map(|bore| bore.0))?;
+    let well = &case.figures.well.well;
+    let (suspect, message) = plausible::doubt(&well.sizes, flow_l_s, narrowest.as_ref().map(|bore| bore.0))?;
     let field = match suspect {
         Suspect::Well(key) if key == "useful_height_m" || !station.diagnosis.survey.by_table => {
-            format!("plant.well.{key}")
+            well.path(key)
         }
         Suspect::Well(_) => "diagnosis.survey.table".to_owned(),
         Suspect::Bore => narrowest?.1,

@@ -19,10 +19,12 @@ pub(crate) use sketch::sketch;
 
 use super::{Action, Axis, Block, Context, Edit, Note, Page, Place, Section, View};
 use crate::numerics::spaced;
+use crate::form::plant::well_changed;
 use crate::pump_test::Test;
 use crate::pump_test::history::{self, Tested};
 use crate::station::Station;
-use crate::station::pump_test::{Setting, Sheet, TestPart};
+use crate::station::past::Reads;
+use crate::station::pump_test::{FlowBy, Setting, Sheet, TestPart};
 use crate::station::schedule::PumpSource;
 use crate::text;
 use crate::text::units::{FLOW, HEAD};
@@ -43,6 +45,10 @@ pub(super) fn page(cx: &Context) -> Page {
         TestPart::System => (system::page(cx), &*stored.notes),
         TestPart::Main => (main_loss::page(cx), &*stored.notes),
     };
+    if let Some((_, sheet)) = stored.open_sheet().filter(|_| stored.study == TestPart::Sheet) {
+        let well = sheet.well.as_ref().filter(|_| sheet.flow_by == FlowBy::DrawDown);
+        page.warnings.extend(well_changed(well, &cx.station.plant.well, Reads::Plan));
+    }
     // The report has them among its inputs.
     if !notes.trim().is_empty() {
         let remarks = Section::new("remarks", text!("Observações", "Remarks"), vec![Block::Paragraph(Text::of(notes))]);

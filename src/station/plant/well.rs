@@ -4,6 +4,7 @@ use super::level;
 use crate::text::{Phrase, units};
 use crate::working::{NumberField, Source, Step, Var, sources};
 use serde::{Deserialize, Serialize};
+use std::borrow::Cow;
 
 pub const CASAN: Source = Source::usual(
     "CASAN, Manual do Empreendedor, anexo 28, segundo Corrêa, Garbelotto e Benedet",
@@ -82,32 +83,74 @@ pub struct Well {
     pub floor_clearance_m: Option<f64>,
 }
 
-impl Well {
+/// A well with the path at which its sizes are stored: the station's, or a measurement's own.
+#[derive(Clone, Debug)]
+pub struct Placed {
+    pub sizes: Well,
+    path: Cow<'static, str>,
+}
+
+impl Placed {
+    pub fn path(&self, key: &str) -> String {
+        [&self.path, ".", key].concat()
+    }
+
     pub fn diameter(&self) -> Var {
-        DIAMETER.read("D_p", "plant.well.diameter_m", self.diameter_m)
+        DIAMETER.read("D_p", &self.path("diameter_m"), self.sizes.diameter_m)
     }
 
     pub fn length(&self) -> Var {
-        LENGTH.read("L_p", "plant.well.length_m", self.length_m)
+        LENGTH.read("L_p", &self.path("length_m"), self.sizes.length_m)
     }
 
     pub fn width(&self) -> Var {
-        WIDTH.read("B_p", "plant.well.width_m", self.width_m)
+        WIDTH.read("B_p", &self.path("width_m"), self.sizes.width_m)
     }
 
     /// The plan area, `A`.
     pub fn area(&self) -> Step {
         let step = Step::new("well.area", AREA.label, "A", units::SQUARE_METRE).source(sources::HYDRAULICS);
-        match self.shape {
+        match self.sizes.shape {
             Shape::Round => step.eval("π*D_p^2/4", &[&self.diameter()]),
             Shape::Rectangular => step.eval("L_p*B_p", &[&self.length(), &self.width()]),
-            Shape::Other => step.eval("A_p", &[&AREA.read("A_p", "plant.well.area_m2", self.area_m2)]),
+            Shape::Other => step.eval("A_p", &[&AREA.read("A_p", &self.path("area_m2"), self.sizes.area_m2)]),
         }
     }
 
     /// `h_u`.
     pub fn useful_height(&self) -> Var {
-        USEFUL_HEIGHT.read("h_u", "plant.well.useful_height_m", self.useful_height_m)
+        USEFUL_HEIGHT.read("h_u", &self.path("useful_height_m"), self.sizes.useful_height_m)
+    }
+}
+
+impl Well {
+    pub fn at(&self, path: impl Into<Cow<'static, str>>) -> Placed {
+        Placed { sizes: self.clone(), path: path.into() }
+    }
+
+    /// As the station's own well.
+    pub fn placed(&self) -> Placed {
+        self.at("plant.well")
+    }
+
+    pub fn diameter(&self) -> Var {
+        self.placed().diameter()
+    }
+
+    pub fn length(&self) -> Var {
+        self.placed().length()
+    }
+
+    pub fn width(&self) -> Var {
+        self.placed().width()
+    }
+
+    pub fn area(&self) -> Step {
+        self.placed().area()
+    }
+
+    pub fn useful_height(&self) -> Var {
+        self.placed().useful_height()
     }
 
     /// `V_u`.

@@ -5,6 +5,7 @@
 
 use super::{Accuracy, Pitot, Replacement};
 use crate::station::plant::PumpModel;
+use crate::station::past::PastWell;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -78,6 +79,9 @@ pub struct Sheet {
     pub expected_flow_l_s: Option<f64>,
     pub expected_pressure_m: Option<f64>,
     pub flow_by: FlowBy,
+    /// The well on the day of a draw-down. Until there are readings, the station's stands.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub well: Option<PastWell>,
     pub pitot: Pitot,
     pub suction_by: SuctionBy,
     pub suction: Tap,
@@ -109,6 +113,7 @@ impl Default for Sheet {
             expected_flow_l_s: None,
             expected_pressure_m: None,
             flow_by: FlowBy::default(),
+            well: None,
             pitot: Pitot::default(),
             suction_by: SuctionBy::default(),
             suction: Tap::default(),
@@ -134,6 +139,7 @@ impl Sheet {
             notes: fresh.notes,
             checklist: fresh.checklist,
             water_temperature_c: None,
+            well: None,
             pitot: Pitot { liquid_density: None, density_correction: None, ..self.pitot.clone() },
             settings: vec![Setting::default(); if self.scope == Scope::Spot { 1 } else { fresh.settings.len() }],
             ..self.clone()
