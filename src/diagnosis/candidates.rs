@@ -120,7 +120,8 @@ impl Figures<'_> {
     pub fn system(&self) -> Known<System> {
         let plant = &self.station.plant;
         // The high level is that of the station's present well, so the drop from it is too.
-        let drop = if plant.well.useful_height_m.is_some() { plant.well.useful_height() } else { self.well.useful_height() };
+        let drop =
+            if plant.well.useful_height_m.is_some() { plant.well.useful_height() } else { self.well.useful_height() };
         let low_m = plant.well.high_level().get()? - drop.get()?;
         plant.system(self.station.fluid, low_m, Age::Aged)
     }

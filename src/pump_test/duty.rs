@@ -10,7 +10,7 @@ use crate::hydraulics::pump::AFFINITY_SOURCE;
 use crate::hydraulics::{PumpCurve, System};
 use crate::numerics::{bisect, last_root, spaced};
 use crate::station::Station;
-use crate::station::plant::{Age, CurveOrigin, PumpModel, PumpPoint};
+use crate::station::plant::{Age, CurveOrigin, PumpModel, PumpPoint, Pumps};
 use crate::station::pump_test::{Change, Sheet};
 use crate::text;
 use crate::text::units::{FLOW, FRACTION, HEAD};
@@ -196,8 +196,12 @@ pub fn ratio(change: &Change, sheet: &Sheet, stored: &Place) -> Option<Step> {
 }
 
 /// The falling part of a tested curve, as a model that the design and the schedule can take.
-/// What a test does not measure is kept from `installed`.
-pub fn tested_model(sheet: &Sheet, curves: &Curves, installed: &PumpModel) -> Option<PumpModel> {
+/// What a test does not measure is kept from `installed`, whose motor also turns the efficiency of a set into the pump's.
+pub fn tested_model(sheet: &Sheet, curves: &Curves, installed: &Pumps) -> Option<PumpModel> {
+    let efficiency = |flow: f64| {
+        let of_set = || Some(curves.efficiency.as_ref()?.curve.at(flow) / installed.motor_efficiency().get().ok()?);
+        curves.pump_efficiency(flow).or_else(of_set)
+    };
     let slope = |flow: f64| curves.head.at(flow + 1e-6 * curves.greatest_l_s) - curves.head.at(flow);
     let from = last_root(curves.least_l_s, curves.greatest_l_s, &slope).unwrap_or(curves.least_l_s);
     let maker = sheet.maker.curve("").ok().flatten();
@@ -205,7 +209,7 @@ pub fn tested_model(sheet: &Sheet, curves: &Curves, installed: &PumpModel) -> Op
     let points = spaced(from, curves.greatest_l_s, HANDED_POINTS - 1).map(|flow| PumpPoint {
         flow_l_s: Some(round(flow)),
         head_m: Some(round(curves.head.at(flow))),
-        efficiency: curves.pump_efficiency(flow).map(round),
+        efficiency: efficiency(flow).map(round),
         npsh_m: maker.as_ref().and_then(|maker| maker.npsh_required_m(flow / 1000.0)).map(round),
     });
     let name = [&sheet.pump, &sheet.pump_plate.model, &sheet.date].map(|part| part.trim());
@@ -214,7 +218,7 @@ pub fn tested_model(sheet: &Sheet, curves: &Curves, installed: &PumpModel) -> Op
         origin: CurveOrigin::Tested,
         points: points.collect(),
         speed_rpm: sheet.pump_plate.speed_rpm,
-        ..installed.clone()
+        ..installed.model.clone()
     };
     model.curve("").is_ok().then_some(model)
 }

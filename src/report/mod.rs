@@ -12,6 +12,7 @@ pub mod compare;
 pub mod design;
 pub mod diagnosis;
 pub mod fleet;
+pub mod handed;
 pub mod logs;
 pub mod pump_test;
 pub mod schedule;
@@ -37,6 +38,7 @@ pub fn page(view: &View, cx: &Context) -> Page {
         View::Fleet => fleet::page(cx),
         View::Import(path) => logs::page(cx, path),
     };
+    handed::review(&mut page, view, cx);
     page.sections.retain(|section| section.pending || !section.blocks.is_empty());
     let judged = page.clone().judged();
     // An input that no check reads still stands in the report, so a refused one keeps the page from green.

@@ -6,6 +6,7 @@
 pub mod design;
 pub mod diagnosis;
 pub mod event_kind;
+pub mod handed;
 pub mod log;
 pub mod past;
 pub mod plant;
@@ -15,6 +16,7 @@ pub mod schedule;
 use crate::text;
 use crate::text::Text;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 
 /// What a station pumps.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -40,6 +42,9 @@ pub struct Station {
     pub diagnosis: diagnosis::Diagnosis,
     pub pump_test: pump_test::PumpTest,
     pub schedule: schedule::Schedule,
+    /// The origin of what one job handed to another.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub handed: BTreeMap<handed::What, handed::Handed>,
 }
 
 impl Station {

@@ -97,7 +97,12 @@ impl Station {
     pub fn keep_wells(&mut self, is_typed: &dyn Fn(&str) -> bool) {
         let present = &mut self.plant.well;
         let is_made = !self.diagnosis.log.is_empty() || self.diagnosis.runs.is_some();
-        let log = Measurement { well: &mut self.diagnosis.well, path: LOG_WELL.to_owned(), reads: Reads::PlanAndHeight, is_made };
+        let log = Measurement {
+            well: &mut self.diagnosis.well,
+            path: LOG_WELL.to_owned(),
+            reads: Reads::PlanAndHeight,
+            is_made,
+        };
         let mut all = vec![log];
         for (index, sheet) in self.pump_test.sheets.iter_mut().enumerate() {
             let is_made = is_draw_down(sheet);

@@ -31,6 +31,15 @@ testBothWays("a dropped log and a typed well give the flows, and the design take
 
   await app.click("[name=to-design]");
   assert.ok(Math.abs(Number(await app.value("design.measured.mean_l_s")) - 40) < 0.01);
+
+  assert.equal(await app.value("plant.well.diameter_m"), "4");
+  await app.type("plant.well.useful_height_m", "1");
+  await app.go("#/diagnosis");
+  assert.match(await figure(app, "diagnosis.pumps_1.flow"), /120\.0/);
+  await app.type("diagnosis.well.diameter_m", "2");
+  await app.go("#/design");
+  await app.click("[name=renew-flows]");
+  assert.ok(Math.abs(Number(await app.value("design.measured.mean_l_s")) - 10) < 0.01);
 });
 
 test("Varjão advises on its floats, its rain can be dismissed and marked, and it prints", async (t) => {

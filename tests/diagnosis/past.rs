@@ -3,9 +3,11 @@
 use crate::support::{desk, figure, near, page, press, set, steady};
 use elevatoria::form::{self, Item};
 use elevatoria::project::document;
-use elevatoria::report::{Desk, Effort, View};
+use elevatoria::render::document::{Document, html};
+use elevatoria::report::{self, Desk, Effort, View};
 use elevatoria::station::Station;
 use elevatoria::station::log::StoredFile;
+use elevatoria::text::Locale;
 use serde_json::{Value, json};
 
 fn pump_l_s(desk: &Desk) -> f64 {
@@ -22,7 +24,9 @@ fn warns(desk: &Desk, view: View, code: &str) -> bool {
 
 fn press_in_form(desk: &mut Desk, id: &str) {
     let items = form::form(&View::Diagnosis, &desk.context(Effort::Quick));
-    let rows = form::flatten(&items).into_iter().filter_map(|item| if let Item::Actions(row) = item { Some(row) } else { None });
+    let rows = form::flatten(&items)
+        .into_iter()
+        .filter_map(|item| if let Item::Actions(row) = item { Some(row) } else { None });
     desk.apply(&rows.flatten().find(|action| action.id == id).unwrap().edits).unwrap();
 }
 
@@ -82,4 +86,26 @@ fn a_log_of_format_1_takes_the_well_with_which_it_was_saved() {
     (desk.project, desk.files) = document::read(saved.to_string().as_bytes()).unwrap();
     set(&mut desk, "plant.well.useful_height_m", 1);
     near(pump_l_s(&desk), 30.0, 1e-6);
+}
+
+#[test]
+fn flows_in_the_design_name_their_log_and_follow_a_correction_on_request() {
+    let printed = |desk: &Desk| html(&Document::of(&desk.context(Effort::Full), &[View::Design], 0), Locale::EN);
+    let mut desk = desk(&steady(25));
+    press(&mut desk, View::Diagnosis, "to-design");
+    assert!(printed(&desk).contains("Diagnosis of the log: log.csv"));
+    set(&mut desk, "plant.well.useful_height_m", 1);
+    assert!(!warns(&desk, View::Design, "source-changed"));
+
+    set(&mut desk, "diagnosis.well.length_m", 3);
+    let quick = report::page(&View::Design, &desk.context(Effort::Quick));
+    assert!(form::Marks::of(&quick).at("design.measured.least_l_s").is_some());
+    near(station(&desk).design.measured.mean_l_s.unwrap(), 10.0, 1e-3);
+    press(&mut desk, View::Design, "renew-flows");
+    near(station(&desk).design.measured.mean_l_s.unwrap(), 15.0, 1e-3);
+    assert!(!warns(&desk, View::Design, "source-changed"));
+
+    set(&mut desk, "design.measured", json!({"mean_l_s": 12, "peak_l_s": 20}));
+    set(&mut desk, "diagnosis.well.length_m", 4);
+    assert!(!warns(&desk, View::Design, "source-changed") && !printed(&desk).contains("Diagnosis of the log"));
 }

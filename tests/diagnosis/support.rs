@@ -43,7 +43,11 @@ pub fn desk(csv: &str) -> Desk {
     let mut desk = Desk::of(Station::default());
     let files = vec![StoredFile { name: "log.csv".to_owned(), id: desk.files.keep(csv.as_bytes()) }];
     set(&mut desk, "diagnosis.log", LogRef { files, confirmed: true, ..LogRef::default() });
-    set(&mut desk, "diagnosis.well", json!({"shape": "rectangular", "length_m": 2, "width_m": 1, "useful_height_m": 0.5}));
+    set(
+        &mut desk,
+        "diagnosis.well",
+        json!({"shape": "rectangular", "length_m": 2, "width_m": 1, "useful_height_m": 0.5}),
+    );
     desk
 }
 

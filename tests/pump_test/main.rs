@@ -2,6 +2,7 @@
 
 mod importing;
 mod pages;
+mod past;
 mod published;
 mod rules;
 mod scripting;

@@ -10,7 +10,7 @@ use elevatoria::working::Verdict;
 use serde_json::{Value, json};
 
 /// A test of `H = shut_off − Q²/500`, with Q in L/s, whose efficiency peaks at 80% at 80 L/s.
-fn parabola(pump: &str, date: &str, shut_off: f64) -> Value {
+pub fn parabola(pump: &str, date: &str, shut_off: f64) -> Value {
     let settings = [100.0, 75.0, 50.0, 25.0, 0.0].map(|flow: f64| {
         let head = shut_off - flow * flow / 500.0;
         let electric = 9.7923 * 0.08 * head / (0.8 * (2.0 - flow / 80.0)) / 0.9;

@@ -65,6 +65,9 @@ pub fn well_tie(cx: &Context, own: Option<&PastWell>, path: &str, reads: Reads) 
     });
     let label = text!("Foi medido no poço atual da estação", "It was measured in the station's present well");
     let mut actions = vec![Action::new("join-wells", label, vec![Edit::set(path, PastWell::of(present, reads))])];
-    actions.extend((own.tie == Tie::InDoubt).then(|| part(text!("Foi medido no poço anterior", "It was measured in the earlier well"))));
+    actions.extend(
+        (own.tie == Tie::InDoubt)
+            .then(|| part(text!("Foi medido no poço anterior", "It was measured in the earlier well"))),
+    );
     vec![note.into(), Item::Actions(actions)]
 }

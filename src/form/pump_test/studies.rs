@@ -10,7 +10,7 @@ use crate::pump_test::history::same_pump;
 use crate::pump_test::main_loss::{cleaned_roughness, reference_roughness};
 use crate::pump_test::sets::MAX_SPOTS;
 use crate::report::Note;
-use crate::report::pump_test::{latest_tests, pump_name, worked_out};
+use crate::report::pump_test::{latest_tests, pump_name, worked_out, working_point};
 use crate::station::plant::{Age, TEMPERATURE};
 use crate::station::pump_test::{Spot, WorkingPoint};
 use crate::text;
@@ -193,13 +193,7 @@ pub fn main(cx: &Context) -> Vec<Item> {
 }
 
 fn from_sheet(cx: &Context) -> Option<Item> {
-    let test = worked_out(cx, cx.station, cx.station.pump_test.open_sheet()?.0);
-    let point = test.working_point()?;
-    let mut edits = vec![
-        Edit::set("pump_test.main.flow_l_s", copied(point.flow.get())),
-        Edit::set("pump_test.main.head_m", copied(point.head.total.get())),
-    ];
-    edits.extend(point.efficiency(false).map(|step| Edit::set("pump_test.main.set_efficiency", copied(step.get()))));
+    let edits = working_point(cx, cx.station.pump_test.open_sheet()?.0)?.edits(&[]);
     Some(Action::new("main-from-sheet", text!("Trazer da folha de campo", "Bring from the field sheet"), edits).into())
 }
 

@@ -4,22 +4,24 @@ use super::Sources;
 use super::tables::INPUTS;
 use crate::form::{Field, Grid, Item, Kind, NOT_A_NUMBER, Values};
 use crate::project::path;
-use crate::report::{Cell, Column, Context, Note, Table};
+use crate::report::{Cell, Column, Context, Note, Table, handed};
 use crate::text;
 use crate::text::{Locale, Text, units};
 use crate::working::{Source, Var, Verdict};
 use serde_json::Value;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 pub(super) struct Inputs {
     values: Values,
     /// The paths already listed, so that a report of several jobs gives what they share once.
     listed: BTreeSet<String>,
+    /// Of what another job handed over, by path.
+    origins: BTreeMap<String, Text>,
 }
 
 impl Inputs {
     pub fn new(cx: &Context) -> Self {
-        Self { values: Values::of(cx), listed: BTreeSet::new() }
+        Self { values: Values::of(cx), listed: BTreeSet::new(), origins: handed::origins(cx.station) }
     }
 
     /// A table for each outermost group of `items`, and for each grid. Empty inputs are left out, and
@@ -61,6 +63,7 @@ impl Inputs {
                 }
                 Item::Grid(grid) => {
                     let title = joined(if group.is_empty() { &tables[0].title } else { group }, &grid.title);
+                    let title = joined(&title, self.origins.get(&grid.path).unwrap_or(&Text::default()));
                     tables.extend(self.grid(grid, title));
                 }
                 _ => {}
@@ -87,7 +90,10 @@ impl Inputs {
         let origin = match &field.kind {
             Kind::Number(spec) => match spec.read("", &field.path, stored.as_f64()) {
                 Var { value: Err(_), .. } => Note::new(Verdict::Fail, spec.fix(stored.as_f64())).into(),
-                Var { source, .. } => sources.cite(source.unwrap_or(Source::USER)).into(),
+                Var { source, .. } => match self.origins.get(&field.path) {
+                    Some(origin) => origin.clone().into(),
+                    None => sources.cite(source.unwrap_or(Source::USER)).into(),
+                },
             },
             _ => Cell::Empty,
         };

@@ -14,6 +14,7 @@ use crate::text;
 use crate::text::{Locale, Moment, Text};
 use crate::working::{Check, Source, Standing, Step, Var, Verdict};
 use inputs::Inputs;
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 /// The width of a figure on A4, in CSS pixels, so that its lettering prints at 8.5 pt.
@@ -37,6 +38,8 @@ pub struct Document {
     pub is_sheet: bool,
     pub pieces: Vec<Piece>,
     pub sources: Sources,
+    /// The origin of what one job handed to another, by path.
+    pub handed: BTreeMap<String, Text>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -151,7 +154,8 @@ impl Document {
             Piece::Step(number, step) if step.is_same(input) => Some(text!("(item {0})", "(step {0})", *number)),
             _ => None,
         });
-        step.or_else(|| match input.source? {
+        let handed = || self.handed.get(&input.id).map(|origin| text!("({0})", "({0})", origin));
+        step.or_else(handed).or_else(|| match input.source? {
             Source { standing: Standing::User, .. } => Some(text!("(do usuário)", "(the user's)")),
             source => Some(self.sources.mark(source)),
         })
@@ -211,7 +215,8 @@ struct Writer {
 impl Writer {
     fn new(cx: &Context, title: Text) -> Self {
         let (station, heading) = (cx.station.name.clone(), cx.library.heading.clone());
-        let document = Document { title, station, heading, ..Document::default() };
+        let document =
+            Document { title, station, heading, handed: report::handed::origins(cx.station), ..Document::default() };
         Self { document, chapter: 0, section: 0, steps: 0, tables: 0, figures: 0 }
     }
 

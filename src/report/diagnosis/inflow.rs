@@ -1,13 +1,12 @@
 //! The hydrographs, and the figures of dry weather.
 
-use super::{Case, events};
+use super::{Case, events, offers};
 use crate::diagnosis::analysis::Hour;
 use crate::diagnosis::dry::Band;
 use crate::diagnosis::record::{DAY_S, HOUR_S, Span};
 use crate::form::Field;
 use crate::numerics::stats;
 use crate::report::{Action, Axis, Block, Cell, Chart, Column, Edit, Note, Scale, Series, Style, Table, Tone, View};
-use crate::station::design::MeasuredFlows;
 use crate::text;
 use crate::text::{Moment, Text, units};
 use crate::working::Verdict;
@@ -123,12 +122,6 @@ pub(super) fn dry_weather(case: &Case) -> Vec<Block> {
     let chart = typical(chart, text!("Dia útil", "Working day"), &dry.working_day, litres, Style::Line, Tone::Nth(0));
     let chart = typical(chart, text!("Fim de semana", "Weekend"), &dry.weekend, litres, Style::Dashed, Tone::Nth(1));
     let (least, mean, peak) = (figures.least_inflow(), figures.mean_inflow(), figures.peak_inflow());
-    let flows = MeasuredFlows { least_l_s: rounded(&least), mean_l_s: rounded(&mean), peak_l_s: rounded(&peak) };
-    let label = text!(
-        "Levar estas vazões ao projeto, como início de plano",
-        "Take these flows to the design, as its start of plan"
-    );
-    let hand_over = Action::new("to-design", label, vec![Edit::set("design.measured", flows), Edit::Go(View::Design)]);
     let mut blocks = vec![
         chart.into(),
         Block::Figures(vec![least, mean, peak, figures.night_flow()]),
@@ -138,14 +131,14 @@ pub(super) fn dry_weather(case: &Case) -> Vec<Block> {
     if case.study.analysis.in_step() {
         let message = text!("{0} Não servem para projeto.", "{0} They are not fit for a design.", super::in_step());
         blocks.push(Note::new(Verdict::Warn, message).into());
-    } else if dry.round_the_clock {
-        blocks.push(Block::Actions(vec![hand_over]));
+    } else if let Some(offer) = offers::flows(case) {
+        let label = text!(
+            "Levar estas vazões ao projeto, como início de plano",
+            "Take these flows to the design, as its start of plan"
+        );
+        blocks.push(Block::Actions(vec![Action::new("to-design", label, offer.edits(&[Edit::Go(View::Design)]))]));
     }
     blocks
-}
-
-fn rounded(step: &crate::working::Step) -> Option<f64> {
-    step.get().ok().map(|flow| (flow * 1000.0).round() / 1000.0)
 }
 
 pub(super) fn days(case: &Case) -> Vec<Block> {

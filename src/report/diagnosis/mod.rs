@@ -3,10 +3,14 @@
 mod advice;
 mod events;
 mod inflow;
+mod offers;
 mod pumps;
 mod starts;
 mod verdict;
 
+pub(super) use offers::digest;
+
+use super::handed::Offer;
 use super::{Block, Context, Note, Page, Place, Section};
 use crate::diagnosis::analysis::{Kind, duration};
 use crate::diagnosis::figures::Figures;
@@ -16,6 +20,7 @@ use crate::diagnosis::record::Record;
 use crate::diagnosis::study::{self, LogStudy};
 use crate::form::plant::well_changed;
 use crate::logs::Role;
+use crate::station::handed::What;
 use crate::station::past::Reads;
 use crate::text;
 use crate::text::{Moment, Phrase, Text};
@@ -99,6 +104,14 @@ fn studied(cx: &Context) -> Known<Rc<Studied>> {
     }))
 }
 
+/// What the diagnosis would hand to the design now.
+pub(super) fn offer(cx: &Context, what: What) -> Option<Offer> {
+    let studied = studied(cx).ok().filter(|studied| studied.study.analysis.obstacle.is_none())?;
+    let figures = Figures::new(cx.station, &studied.study);
+    let case = Case { cx, study: &studied.study, advice: figures.float_advice(), figures };
+    if what == What::Flows { offers::flows(&case) } else { offers::useful_height(&case) }
+}
+
 fn fill(page: &mut Page, cx: &Context, studied: &Studied) {
     let study = &studied.study;
     let figures = Figures::new(cx.station, study);
@@ -115,7 +128,11 @@ fn fill(page: &mut Page, cx: &Context, studied: &Studied) {
     page.warnings = study.warnings().into_iter().filter(|warning| !is_told(warning)).collect();
     page.warnings.extend(implausible_flow(&case));
     page.warnings.extend(pumps::meter_warnings(&case));
-    page.warnings.extend(well_changed(cx.station.diagnosis.well.as_ref(), &cx.station.plant.well, Reads::PlanAndHeight));
+    page.warnings.extend(well_changed(
+        cx.station.diagnosis.well.as_ref(),
+        &cx.station.plant.well,
+        Reads::PlanAndHeight,
+    ));
     page.warnings.extend(case.figures.well.misfits());
     page.warnings.extend(case.figures.well.swing_warning());
     // The events say more of the gaps than the reader does.
@@ -171,9 +188,7 @@ fn implausible_flow(case: &Case) -> Option<Warning> {
     let well = &case.figures.well.well;
     let (suspect, message) = plausible::doubt(&well.sizes, flow_l_s, narrowest.as_ref().map(|bore| bore.0))?;
     let field = match suspect {
-        Suspect::Well(key) if key == "useful_height_m" || !station.diagnosis.survey.by_table => {
-            well.path(key)
-        }
+        Suspect::Well(key) if key == "useful_height_m" || !station.diagnosis.survey.by_table => well.path(key),
         Suspect::Well(_) => "diagnosis.survey.table".to_owned(),
         Suspect::Bore => narrowest?.1,
     };

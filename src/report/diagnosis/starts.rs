@@ -1,12 +1,11 @@
 //! Starts against the motor's limit, cycles against the theory, and where to set the floats.
 
-use super::{Case, inflow, thinned};
+use super::{Case, inflow, offers, thinned};
 use crate::diagnosis::analysis::Cycle;
 use crate::diagnosis::floats::{Advice, Bound, Setting};
 use crate::hydraulics::cycle::cycle_s;
 use crate::numerics::stats;
-use crate::report::{Action, At, Axis, Block, Cell, Chart, Column, Edit, Note, Series, Style, Table, Tone, View};
-use crate::station::past::{PastWell, Reads};
+use crate::report::{At, Axis, Block, Cell, Chart, Column, Note, Series, Style, Table, Tone};
 use crate::text;
 use crate::text::{Text, units};
 use crate::working::Verdict;
@@ -201,7 +200,7 @@ pub(super) fn floats(case: &Case) -> Vec<Block> {
     let heads = [text!("Regulagem", "Setting")].into_iter().chain(settings.iter().map(|setting| setting.1.clone()));
     let mut blocks =
         vec![note.into(), Table::new("floats", Text::default(), heads.map(Column::text).collect(), rows).into()];
-    blocks.extend(advised(advice).and_then(|setting| to_design(case, setting.height_m)));
+    blocks.extend(offers::useful_height_button(case));
     let caution = |message: Text| Block::from(Note::new(Verdict::Warn, message));
     match trial.map(|trial| trial.and_then(|setting| figures.bound(setting.stop_m, setting.height_m))) {
         Err(problem) => blocks.push(Block::Missing(problem)),
@@ -222,31 +221,4 @@ pub(super) fn floats(case: &Case) -> Vec<Block> {
         )));
     }
     blocks
-}
-
-fn advised(advice: &Advice) -> Option<&Setting> {
-    match advice {
-        Advice::Widen(setting) => Some(setting),
-        Advice::Blocked(_, widest) => widest.as_ref(),
-        Advice::Keep => None,
-    }
-}
-
-/// The button that gives the station's well the advised height. The advice holds for the log's plan, so that goes too.
-fn to_design(case: &Case, height_m: f64) -> Option<Block> {
-    let (present, logged) = (&case.cx.station.plant.well, &case.figures.well.well);
-    let plan = PastWell::of(if logged.area().get().is_ok() { &logged.sizes } else { present }, Reads::Plan);
-    let well = PastWell { useful_height_m: Some(height_m), ..plan }.over(present, Reads::PlanAndHeight);
-    let height = units::METRE.of(height_m);
-    let label = if plan.differs(present, Reads::Plan) {
-        text!(
-            "Trocar o poço do projeto por este, com altura útil de {0}",
-            "Replace the design's well with this one, at a useful height of {0}",
-            height
-        )
-    } else {
-        text!("Levar a altura útil de {0} ao projeto", "Take the useful height of {0} to the design", height)
-    };
-    let edits = vec![Edit::set("plant.well", &well), Edit::Go(View::Design)];
-    (well != *present).then(|| Block::Actions(vec![Action::new("floats-to-design", label, edits)]))
 }

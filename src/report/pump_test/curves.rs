@@ -1,12 +1,11 @@
 //! The fitted curves, what they tell the operator, and their way into the design.
 
-use super::{flow_axis, head_axis, traced};
+use super::{flow_axis, head_axis, offers, traced};
 use crate::numerics::stats::range;
 use crate::pump_test::maker::{self, Band};
 use crate::pump_test::operator::{self, Best};
-use crate::pump_test::{Curves, Point, Test, duty};
-use crate::report::{At, Axis, Block, Cell, Chart, Column, Context, Edit, Note, Section, Series, Style, Table, Tone};
-use crate::station::plant::CurveOrigin;
+use crate::pump_test::{Curves, Point, Test};
+use crate::report::{At, Axis, Block, Cell, Chart, Column, Context, Note, Section, Series, Style, Table, Tone};
 use crate::station::pump_test::{Limits, Sheet};
 use crate::text;
 use crate::text::units::{FLOW, FRACTION, HEAD, NUMBER, POWER};
@@ -192,30 +191,26 @@ pub fn section(cx: &Context, sheet: &Sheet, test: &Test, best: Option<&Best>) ->
         }
     }
     blocks.extend(efficiency_chart(sheet, test).map(Block::from));
-    blocks.extend(hand_over(cx, sheet, test));
+    blocks.extend(hand_over(cx, test));
     Section::new("curves", text!("Curvas da bomba", "The pump's curves"), blocks)
 }
 
-/// Buttons that put the tested curve in place of the station's. The maker's, if that was it, goes to the library.
-fn hand_over(cx: &Context, sheet: &Sheet, test: &Test) -> Option<Block> {
-    let installed = &cx.station.plant.pumps.model;
-    let model =
-        duty::tested_model(sheet, test.curves.as_ref().ok().filter(|_| test.rig.pump_count() == 1)?, installed)?;
-    let mut edits = Vec::new();
-    if installed.origin != CurveOrigin::Tested && !installed.points.is_empty() && !cx.library.pumps.contains(installed)
-    {
-        edits.push(Edit::push("/pumps", installed));
+/// Buttons that put the open sheet's curve in place of the station's.
+fn hand_over(cx: &Context, test: &Test) -> Vec<Block> {
+    let Some(offer) = cx.station.pump_test.open_sheet().and_then(|(index, _)| offers::curve(cx, index)) else {
+        return Vec::new();
+    };
+    let label = text!("Usar esta curva no dimensionamento", "Use this curve in the design");
+    let mut blocks = vec![offers::buttons("curve", label, &offer)];
+    if test.curves.as_ref().is_ok_and(|curves| curves.efficiency.as_ref().is_some_and(|fitted| !fitted.of_pump)) {
+        let note = text!(
+            "Sem o rendimento do motor, a curva leva o do conjunto dividido pelo do motor no projeto, {0}. A potência elétrica continua sendo a medida.",
+            "With no motor efficiency, the curve takes the set's divided by that of the design's motor, {0}. The electric power stays as measured.",
+            cx.station.plant.pumps.motor_efficiency().quantity()
+        );
+        blocks.push(Block::Inputs(vec![Note::info(note).into()]));
     }
-    // The curve is that of the impeller as fitted, which a trim would cut a second time.
-    edits.extend([Edit::set("plant.pumps.model", model), Edit::set("plant.pumps.trim_ratio", None::<f64>)]);
-    edits.extend(
-        test.rig.motor_efficiency.get().ok().map(|efficiency| Edit::set("plant.pumps.motor_efficiency", efficiency)),
-    );
-    let labels = [
-        text!("Usar esta curva no dimensionamento", "Use this curve in the design"),
-        text!("Usar no horário de ponta", "Use it in the schedule"),
-    ];
-    Some(super::hand_over("curve", labels, &edits))
+    blocks
 }
 
 pub fn for_the_operator(test: &Test, best: Option<&Best>) -> Section {

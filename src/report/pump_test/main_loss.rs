@@ -1,11 +1,10 @@
 //! The page of the main: its roughness against the reference, and the worth of cleaning it.
 
-use super::{flow_axis, traced, waiting};
-use crate::hydraulics::{Friction, Pipe, velocity_head_m};
+use super::{flow_axis, offers, traced, waiting};
+use crate::hydraulics::{Friction, Pipe};
 use crate::pump_test::economy::{Return, Terms};
 use crate::pump_test::main_loss::{MainLoss, cleaned_roughness};
-use crate::report::{Axis, Block, Chart, Context, Edit, Note, Page, Section, Series, Style, Tone};
-use crate::station::plant::{MEASURED_ROUGHNESS, Reach};
+use crate::report::{Axis, Block, Chart, Context, Note, Page, Section, Series, Style, Tone};
 use crate::station::pump_test::Main;
 use crate::text;
 use crate::text::units::METRE;
@@ -42,7 +41,8 @@ pub fn page(cx: &Context) -> Page {
         c.of(aged),
         crate::hydraulics::catalogue::MATERIAL_SOURCE.text()
     )));
-    blocks.extend(hand_over(cx, main, &loss));
+    let label = text!("Usar esta rugosidade no dimensionamento", "Use this roughness in the design");
+    blocks.extend(offers::roughness(cx, &loss).map(|offer| offers::buttons("roughness", label, &offer)));
     let steps = [
         &loss.total_loss,
         &loss.friction_loss,
@@ -137,24 +137,6 @@ fn chart(cx: &Context, main: &Main, loss: &MainLoss) -> Known<Chart> {
     .with(line(text!("Referência", "Reference"), Style::Dashed, Tone::Neutral, loss.reference.get()?))
     .with(line(text!("Limpa", "Cleaned"), Style::Dashed, Tone::Nth(1), clean))
     .with(point.spread(vec![(measured - error, measured + error)])))
-}
-
-/// A plant that has no pipes yet gets the measured one too.
-fn hand_over(cx: &Context, main: &Main, loss: &MainLoss) -> Option<Block> {
-    let roughness_mm = loss.roughness.get().ok().filter(|roughness| MEASURED_ROUGHNESS.accepts(*roughness))?;
-    let mut edits = vec![Edit::set("plant.measured_roughness_mm", (roughness_mm * 1e4).round() / 1e4)];
-    if cx.station.plant.pipes == [Reach::default()] {
-        // The local losses that were taken out of the roughness stay in the system, as a ΣK.
-        let local_m = loss.total_loss.get().ok()? - loss.friction_loss.get().ok()?;
-        let local_k = Some((100.0 * local_m / velocity_head_m(loss.velocity.get().ok()?)).round() / 100.0);
-        let Main { material, bore_mm, length_m, .. } = *main;
-        edits.push(Edit::set("plant.pipes[0]", Reach { material, bore_mm, length_m, local_k, ..Reach::default() }));
-    }
-    let labels = [
-        text!("Usar esta rugosidade no dimensionamento", "Use this roughness in the design"),
-        text!("Usar no horário de ponta", "Use it in the schedule"),
-    ];
-    Some(super::hand_over("roughness", labels, &edits))
 }
 
 /// The steps of a return, as far as the user has given a cost.

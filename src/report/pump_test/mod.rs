@@ -5,6 +5,7 @@ mod comparisons;
 mod curves;
 mod logger;
 mod main_loss;
+mod offers;
 mod pitot;
 mod points;
 mod sets;
@@ -14,18 +15,19 @@ mod standing;
 mod system;
 
 pub(crate) use blank::{BLANK_SHEET, reading_columns};
+pub(super) use offers::offer;
+pub(crate) use offers::working_point;
 pub(crate) use pitot::profile_verdict;
 pub(crate) use sketch::sketch;
 
-use super::{Action, Axis, Block, Context, Edit, Note, Page, Place, Section, View};
-use crate::numerics::spaced;
+use super::{Axis, Block, Context, Note, Page, Place, Section};
 use crate::form::plant::well_changed;
+use crate::numerics::spaced;
 use crate::pump_test::Test;
 use crate::pump_test::history::{self, Tested};
 use crate::station::Station;
 use crate::station::past::Reads;
 use crate::station::pump_test::{FlowBy, Setting, Sheet, TestPart};
-use crate::station::schedule::PumpSource;
 use crate::text;
 use crate::text::units::{FLOW, HEAD};
 use crate::text::{Moment, Text};
@@ -177,15 +179,4 @@ fn titles(checks: &[&Check], verdict: Verdict) -> Vec<Text> {
 
 fn waiting(problem: &crate::working::Problem) -> Note {
     Note::new(Verdict::Waiting, problem.message().clone())
-}
-
-/// Two buttons that make `edits` to the plant and go to the design, or to the schedule, which then
-/// works from the plant's curve and main.
-fn hand_over(what: &str, [to_design, to_schedule]: [Text; 2], edits: &[Edit]) -> Block {
-    let then = |more: &[Edit]| [edits, more].concat();
-    let from_plant = Edit::set("schedule.pumps.source", PumpSource::Curves);
-    Block::Actions(vec![
-        Action::new(&format!("{what}-to-design"), to_design, then(&[Edit::Go(View::Design)])),
-        Action::new(&format!("{what}-to-schedule"), to_schedule, then(&[from_plant, Edit::Go(View::Schedule)])),
-    ])
 }

@@ -4,8 +4,8 @@
 //! submersible pump. An instrument's height is above the axis of its own pipe.
 
 use super::{Accuracy, Pitot, Replacement};
-use crate::station::plant::PumpModel;
 use crate::station::past::PastWell;
+use crate::station::plant::PumpModel;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -63,6 +63,9 @@ pub enum PressureUnit {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Sheet {
+    /// Given when something is first taken from the sheet. Unique in its station.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub id: Option<u32>,
     /// Tests that share it are of the same pump.
     pub pump: String,
     /// `2025-03-14`.
@@ -100,6 +103,7 @@ pub struct Sheet {
 impl Default for Sheet {
     fn default() -> Self {
         Self {
+            id: None,
             pump: String::new(),
             date: String::new(),
             crew: String::new(),
@@ -135,6 +139,7 @@ impl Sheet {
     pub fn next(&self) -> Self {
         let fresh = Self::default();
         Self {
+            id: None,
             date: fresh.date,
             notes: fresh.notes,
             checklist: fresh.checklist,
