@@ -3,7 +3,7 @@
 use super::fields::pitot::{DEFLECTION, POSITION, REVERSED};
 use super::sample::mean;
 use crate::numerics::interpolate;
-use crate::station::pump_test::{Layout, Pitot};
+use crate::station::pump_test::{Layout, Pitot, TraverseRow};
 use crate::text;
 use crate::working::{Known, Problem};
 
@@ -26,6 +26,48 @@ pub fn positions(layout: Layout) -> Vec<f64> {
         Layout::Free => return Vec::new(),
     };
     radius.into_iter().chain([0.5]).chain(radius.into_iter().rev().map(|position| 1.0 - position)).collect()
+}
+
+/// Every reading, in use under `layout` or set aside, with its position and in that order.
+fn readings(pitot: &Pitot, layout: Layout) -> Vec<TraverseRow> {
+    let fixed = positions(layout);
+    let placed = |(row, read): (usize, &TraverseRow)| match layout {
+        Layout::Free => read.clone(),
+        _ => TraverseRow { position: fixed.get(row).map(|position| (position * 1e4).round() / 1e4), ..read.clone() },
+    };
+    let all = pitot.traverse.iter().enumerate().map(placed).chain(pitot.set_aside.iter().cloned());
+    let mut all: Vec<TraverseRow> = all.filter(|read| read.deflection_mm.or(read.reversed_mm).is_some()).collect();
+    let place = |read: &TraverseRow| read.position.unwrap_or(f64::INFINITY);
+    all.sort_by(|a, b| place(a).total_cmp(&place(b)));
+    all
+}
+
+/// After a change of layout from `earlier`, puts each reading in the row of its own position, or sets it aside.
+pub fn keep_positions(pitot: &mut Pitot, earlier: Layout) {
+    let all = readings(pitot, earlier);
+    if pitot.layout == earlier || all.is_empty() {
+        return;
+    }
+    if pitot.layout == Layout::Free {
+        (pitot.traverse, pitot.set_aside) = (all, Vec::new());
+        return;
+    }
+    let fixed = positions(pitot.layout);
+    (pitot.traverse, pitot.set_aside) = (vec![TraverseRow::default(); fixed.len()], Vec::new());
+    for read in all {
+        let is_here = |position: &f64| read.position.is_some_and(|own| (own - position).abs() < SAME_POSITION);
+        match fixed.iter().position(is_here).filter(|row| pitot.traverse[*row] == TraverseRow::default()) {
+            Some(row) => pitot.traverse[row] = TraverseRow { position: None, ..read },
+            None => pitot.set_aside.push(read),
+        }
+    }
+}
+
+/// All the readings, one to each position of the layout: for those that were typed under the wrong one.
+pub fn in_order(pitot: &Pitot) -> Option<Vec<TraverseRow>> {
+    let all = readings(pitot, pitot.layout);
+    let fits = all.len() == positions(pitot.layout).len();
+    fits.then(|| all.into_iter().map(|read| TraverseRow { position: None, ..read }).collect())
 }
 
 /// What was read at one position.

@@ -5,7 +5,7 @@ use super::fields::{self, MOST_MODES};
 use crate::hydraulics::{G, PumpCurve, System, hydraulic_power_kw, pump::AFFINITY_SOURCE};
 use crate::station::Station;
 use crate::station::plant::{Age, CurveOrigin};
-use crate::station::schedule::{Control, PumpSource, Pumps};
+use crate::station::schedule::{Control, Planned, PumpSource, Pumps};
 use crate::text;
 use crate::text::{Phrase, Text, units};
 use crate::working::{Known, NumberField, Problem, Source, Step, Var, Warning, sources};
@@ -22,6 +22,7 @@ pub struct Combination {
     pub flow: Step,
     pub own_power: Step,
     pub power: Step,
+    planned: Planned,
 }
 
 #[derive(Clone, Debug)]
@@ -38,6 +39,8 @@ struct Own {
     pumps: u32,
     flow: Step,
     power: Step,
+    typed_name: String,
+    part_load: Option<(Control, u8)>,
 }
 
 pub fn pumps_named(count: u32) -> Text {
@@ -66,9 +69,20 @@ impl Combinations {
                     .eval("P+3.6*e_m*Q", &[&own.power, energy, &own.flow]),
             };
             let mode = Mode { pumps: own.pumps, flow_l_s: own.flow.get()?, power_kw: power.get()? };
-            Ok(Combination { name: own.name, mode, flow: own.flow, own_power: own.power, power })
+            let planned = Planned {
+                name: own.typed_name,
+                pumps: own.pumps,
+                flow_l_s: mode.flow_l_s,
+                power_kw: own.power.get()?,
+                part_load: own.part_load,
+            };
+            Ok(Combination { name: own.name, mode, flow: own.flow, own_power: own.power, power, planned })
         };
         Ok(Self { all: own.into_iter().enumerate().map(complete).collect::<Known<_>>()?, upstream, warnings })
+    }
+
+    pub fn planned(&self) -> Vec<Planned> {
+        self.all.iter().map(|combination| combination.planned.clone()).collect()
     }
 
     pub fn modes(&self) -> Vec<Mode> {
@@ -124,7 +138,7 @@ fn typed(pumps: &Pumps, warnings: &mut Vec<Warning>) -> Known<Vec<Own>> {
         }
         let flow = flow_step(index, &name).source(Source::USER).eval("Q_i", &[&flow]);
         let power = power_step(index, &name).source(Source::USER).eval("P_i", &[&power]);
-        all.push(Own { name, pumps: count, flow, power });
+        all.push(Own { name, pumps: count, flow, power, typed_name: row.name.trim().to_owned(), part_load: None });
     }
     Ok(all)
 }
@@ -223,7 +237,8 @@ fn from_curves(station: &Station, warnings: &mut Vec<Warning>) -> Known<Vec<Own>
                     hydraulic_power_kw(rho, q, h) / (pump * motor)
                 })
             };
-            all.push(Own { name, pumps: count, flow, power });
+            let part_load = (share < 1.0).then_some((pumps.control, (100.0 * share).round() as u8));
+            all.push(Own { name, pumps: count, flow, power, typed_name: String::new(), part_load });
         }
     }
     warnings.extend(doubts(station, &curve, outside));

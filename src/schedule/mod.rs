@@ -12,6 +12,7 @@ pub mod demand;
 pub mod fields;
 pub mod no_plan;
 pub mod operation;
+pub mod own;
 pub mod optimiser;
 pub mod replay;
 pub mod reservoir;

@@ -3,10 +3,11 @@
 
 use super::balance::Logged;
 use super::combinations::{self, Combinations};
-use super::day::{Day, Draw, Plan, SLACK_M3, Tank, extremes};
+use super::day::{Day, Draw, SLACK_M3, Tank, extremes};
 use super::demand::Curves;
 use super::fields;
 use super::operation::Operation;
+use super::own;
 use super::reservoir::Store;
 use super::scenarios::Scenarios;
 use super::tariff::{Bill, Period, Rates, Usage, peak_window};
@@ -14,8 +15,7 @@ use super::week::{Plans, Week};
 use crate::logs::Log;
 use crate::station::Station;
 use crate::station::schedule::{PlanKind, Schedule};
-use crate::text;
-use crate::working::{Known, Problem};
+use crate::working::Known;
 
 pub struct ScheduleStudy {
     pub step_minutes: u32,
@@ -113,22 +113,8 @@ impl ScheduleStudy {
     /// The user's own plan. A free midnight volume centres its days in the reservoir, together if they fit.
     pub fn own(&self, schedule: &Schedule) -> Known<Operation> {
         let day = self.day(0)?;
-        let plan = |numbers: &[u16]| -> Known<Plan> {
-            let entry = |step: usize| match numbers
-                .get(step * numbers.len() / day.steps())
-                .map(|number| usize::from(*number))
-            {
-                Some(number) if number <= day.modes.len() => Ok(number.checked_sub(1)),
-                _ => Err(Problem::invalid(
-                    "schedule.own_plan",
-                    text!(
-                        "O seu plano usa uma combinação de bombas que não existe mais. Descarte-o, ou reponha a combinação.",
-                        "Your plan uses a pump combination that no longer exists. Discard it, or put the combination back."
-                    ),
-                )),
-            };
-            (0..day.steps()).map(entry).collect()
-        };
+        let now = known(&self.combinations)?.planned();
+        let plan = |numbers: &[u16]| own::plan(numbers, &schedule.own_combinations, &now, day.steps());
         let weekend =
             if schedule.own_weekend_plan.is_empty() { &schedule.own_plan } else { &schedule.own_weekend_plan };
         let operation = Operation::of_plans([&plan(&schedule.own_plan)?, &plan(weekend)?], &day.modes, None);

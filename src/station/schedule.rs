@@ -16,8 +16,24 @@ pub struct Schedule {
     pub own_plan: Vec<u16>,
     /// The same for weekends and holidays.
     pub own_weekend_plan: Vec<u16>,
+    /// The combinations that those numbers stand for, as they were when the plan was made.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub own_combinations: Vec<Planned>,
     /// The plan that is drawn, billed, replayed and printed for the operator.
     pub chosen: PlanKind,
+}
+
+/// What tells a combination from the others, whatever its row.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Planned {
+    /// As typed, so often empty.
+    pub name: String,
+    pub pumps: u32,
+    pub flow_l_s: f64,
+    pub power_kw: f64,
+    /// Below full speed or flow: by which control, and at what percentage.
+    pub part_load: Option<(Control, u8)>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

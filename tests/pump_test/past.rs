@@ -2,6 +2,7 @@
 
 use crate::studies::parabola;
 use crate::support::*;
+use elevatoria::pump_test::traverse::soundings;
 use elevatoria::render::document::{Document, html};
 use elevatoria::report::{self, Block, Desk, Edit, Effort, View};
 use elevatoria::text::Locale;
@@ -68,4 +69,24 @@ fn a_test_with_no_motor_efficiency_hands_over_the_sets() {
     set(&mut desk, "plant.pumps.motor_efficiency", json!(0.96));
     press(&mut desk, "curve-to-schedule");
     near(station(&desk).plant.pumps.curve().unwrap().unwrap().efficiency(0.08).unwrap() * 0.96, 0.72, 0.005);
+}
+
+#[test]
+fn readings_stay_at_their_positions_when_the_layout_changes() {
+    let typed = [128, 252, 308, 346, 376, 400, 378, 350, 310, 256, 124].map(|mm| json!({"deflection_mm": mm}));
+    let mut desk = sheet(json!({"pitot": {"layout": "tenths", "traverse": typed}}));
+    let read = |desk: &Desk| -> Vec<(i32, i32)> {
+        let all = soundings(&station(desk).pump_test.sheets[0].pitot, "").unwrap();
+        all.iter().map(|at| ((1e3 * at.position).round() as i32, at.deflection_mm.round() as i32)).collect()
+    };
+    let before = read(&desk);
+    enter(&mut desk, "pitot.layout", json!("rings"));
+    assert_eq!(read(&desk), [(500, 400)]);
+    for layout in ["free", "tenths"] {
+        enter(&mut desk, "pitot.layout", json!(layout));
+        assert_eq!(read(&desk), before);
+    }
+    enter(&mut desk, "pitot.layout", json!("rings"));
+    press(&mut desk, "move-readings");
+    assert_eq!(read(&desk)[..2], [(26, 128), (82, 252)]);
 }

@@ -4,6 +4,7 @@ mod api;
 mod balance;
 mod bill;
 mod exhaustive;
+mod own;
 mod page;
 mod system;
 

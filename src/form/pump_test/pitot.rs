@@ -139,10 +139,30 @@ fn traverse_items(cx: &Context, sheet: &Sheet, rig: &Rig) -> Vec<Item> {
     );
     let factor = Field::number(format!("{path}.velocity_factor"), VELOCITY_FACTOR)
         .placeholder(Text::of(rig.pitot.velocity_factor.quantity()));
-    let mut items =
-        vec![choice.into(), grid.into(), Item::number(format!("{path}.centre_after_mm"), CENTRE_AFTER), factor.into()];
+    let mut items = vec![choice.into()];
+    items.extend(set_aside(&sheet.pitot, &path));
+    items.extend([grid.into(), Item::number(format!("{path}.centre_after_mm"), CENTRE_AFTER), factor.into()]);
     items.extend(profile_verdict(sheet, rig, &cx.station.pump_test.limits).map(Item::from));
     items
+}
+
+/// Tells of the readings that a change of the rod's positions left out.
+fn set_aside(pitot: &Pitot, path: &str) -> Vec<Item> {
+    if pitot.set_aside.is_empty() {
+        return Vec::new();
+    }
+    let note = text!(
+        "Leituras feitas em outras posições da haste, guardadas e fora do cálculo: {0}. Elas voltam com as posições de antes.",
+        "Readings taken at other rod positions, kept and not used: {0}. They come back with the earlier positions.",
+        pitot.set_aside.len()
+    );
+    let clear = Edit::set(format!("{path}.set_aside"), [0; 0]);
+    let moved = traverse::in_order(pitot).map(|rows| {
+        let edits = vec![Edit::set(format!("{path}.traverse"), rows), clear.clone()];
+        Action::new("move-readings", text!("Foram lidas nestas posições", "They were read at these positions"), edits)
+    });
+    let discard = Action::new("discard-readings", text!("Descartá-las", "Discard them"), vec![clear]);
+    vec![Note::info(note).into(), Item::Actions(moved.into_iter().chain([discard]).collect())]
 }
 
 /// Buttons that bring in the other Pitot stations of this pumping station's tests, the latest first.

@@ -147,6 +147,11 @@ fn warnings(results: &Results) -> Vec<Warning> {
     let mut warnings: Vec<Warning> = study.combinations.iter().flat_map(|all| all.warnings.clone()).collect();
     warnings.extend(study.logged.iter().flatten().flat_map(|logged| logged.warnings.clone()));
     warnings.extend(slips::oddities(results.schedule, study));
+    // Where it is the chosen one, the verdict says this.
+    let set_aside = results.plan(PlanKind::Own).filter(|_| results.schedule.chosen != PlanKind::Own && study.day(0).is_ok());
+    if let Some(Err(why)) = set_aside.map(|own| &own.operation) {
+        warnings.push(Warning::new("own-plan-outdated", why.message().clone()).remark());
+    }
     if !tariff.supply.modalities().contains(&tariff.modality) {
         let allowed: Vec<Text> = tariff.supply.modalities().iter().map(|modality| modality.name().into()).collect();
         let message = text!(

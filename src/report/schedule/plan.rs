@@ -129,7 +129,9 @@ fn numbers(results: &Results, plan: &Costed) -> Known<[Vec<u16>; 2]> {
 }
 
 fn adopt(numbers: &[Vec<u16>; 2]) -> Vec<Edit> {
-    vec![Edit::set(OWN[0], &numbers[0]), Edit::set(OWN[1], &numbers[1]), Edit::set(CHOSEN, PlanKind::Own)]
+    // Emptied, the plan's combinations are noted afresh.
+    let afresh = Edit::set("schedule.own_combinations", [0; 0]);
+    vec![Edit::set(OWN[0], &numbers[0]), Edit::set(OWN[1], &numbers[1]), afresh, Edit::set(CHOSEN, PlanKind::Own)]
 }
 
 /// A click on a step moves it to the combination with the next greater flow, and from the greatest to none.

@@ -45,6 +45,9 @@ pub struct Pitot {
     pub straight_after_m: Option<f64>,
     pub layout: Layout,
     pub traverse: Vec<TraverseRow>,
+    /// Readings at positions that `layout` does not have. They are kept, and not used.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub set_aside: Vec<TraverseRow>,
     /// The centre read again when the traverse is over.
     pub centre_after_mm: Option<f64>,
     // The terms of the flow that the user sets in place of the computed ones.
