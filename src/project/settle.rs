@@ -17,7 +17,9 @@ pub(super) fn edited(station: &mut Station, before: &Station, edits: &[Edit]) {
     station.keep_wells(&|path| paths.iter().any(|edited| edited.starts_with(path)));
     station.doubt_new_log(before);
     own::note_combinations(station);
-    for row in paths.iter().filter(|at| at.ends_with(".pitot.layout")).filter_map(|at| path::row_in("pump_test.sheets", at)) {
+    for row in
+        paths.iter().filter(|at| at.ends_with(".pitot.layout")).filter_map(|at| path::row_in("pump_test.sheets", at))
+    {
         if let (Some(now), Some(then)) = (station.pump_test.sheets.get_mut(row), before.pump_test.sheets.get(row))
             && now.pitot.traverse == then.pitot.traverse
         {

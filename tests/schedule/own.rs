@@ -15,7 +15,11 @@ fn set(desk: &mut Desk, path: &str, value: Value) {
 /// Three single pumps, of 50, 60 and 70 L/s, and a plan in half hours that runs the second for the `first` of them.
 fn planned(first: usize) -> Desk {
     let mut desk = examples::find(SAO_LOURENCO).unwrap().desk();
-    set(&mut desk, COMBINATIONS, [50, 60, 70].map(|flow| json!({"pumps": 1, "flow_l_s": flow, "power_kw": flow})).into());
+    set(
+        &mut desk,
+        COMBINATIONS,
+        [50, 60, 70].map(|flow| json!({"pumps": 1, "flow_l_s": flow, "power_kw": flow})).into(),
+    );
     set(&mut desk, "schedule.demand.step", json!("30"));
     set(&mut desk, "schedule.own_plan", (0..48).map(|step| if step < first { 2 } else { 0 }).collect());
     desk
@@ -24,7 +28,8 @@ fn planned(first: usize) -> Desk {
 /// What the plan pumps in a working day, to the m³.
 fn pumped(desk: &Desk) -> Result<f64, String> {
     let station = desk.context(Effort::Quick).station;
-    let own = ScheduleStudy::read(station, None).own(&station.schedule).map_err(|why| why.message().show(Locale::EN))?;
+    let own =
+        ScheduleStudy::read(station, None).own(&station.schedule).map_err(|why| why.message().show(Locale::EN))?;
     Ok((86.4 * own.days[0].iter().map(|step| step.mean.flow_l_s).sum::<f64>() / own.days[0].len() as f64).round())
 }
 

@@ -6,7 +6,6 @@ use elevatoria::project::{Files, Project, document, link};
 use elevatoria::report::Desk;
 use elevatoria::station::Station;
 use elevatoria::text::Locale;
-use serde_json::Value;
 use std::sync::Arc;
 
 fn small() -> Project {
@@ -45,29 +44,6 @@ fn random_projects_come_back_whole_from_a_file_a_page_and_a_link() {
         assert_eq!(linked.station(desk.open), desk.project.station(desk.open), "seed {seed}");
         assert_eq!(linked.library.pumps, desk.project.library.pumps, "seed {seed}");
     }
-}
-
-/// Whether every value of `old` stands at the same place in `new`.
-fn holds(new: &Value, old: &Value) -> bool {
-    match old {
-        Value::Object(keys) => keys.iter().all(|(key, old)| new.get(key).is_some_and(|new| holds(new, old))),
-        Value::Array(rows) => new
-            .as_array()
-            .is_some_and(|new| new.len() == rows.len() && new.iter().zip(rows).all(|(new, old)| holds(new, old))),
-        _ => new == old,
-    }
-}
-
-#[test]
-fn the_fixtures_of_format_1_open_whole() {
-    let fixture = include_str!("../fixtures/format-1.json");
-    let (project, files) = document::read(fixture.as_bytes()).unwrap();
-    let again: Value = document::write(&project, &files).parse().unwrap();
-    let before: Value = fixture.parse().unwrap();
-    assert!(holds(&again["project"], &before["project"]) && again["files"] == before["files"]);
-    assert!(!files.0.is_empty() && files.0.keys().all(|id| files.get(id).is_ok()));
-    let linked = link::read(include_str!("../fixtures/format-1.link.txt")).unwrap();
-    assert_eq!(linked.stations[0], project.stations[0]);
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod comparing;
 mod every_job;
 mod floors;
+mod formats;
 mod forms;
 mod hidden;
 mod keeping;

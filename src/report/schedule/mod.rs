@@ -148,7 +148,8 @@ fn warnings(results: &Results) -> Vec<Warning> {
     warnings.extend(study.logged.iter().flatten().flat_map(|logged| logged.warnings.clone()));
     warnings.extend(slips::oddities(results.schedule, study));
     // Where it is the chosen one, the verdict says this.
-    let set_aside = results.plan(PlanKind::Own).filter(|_| results.schedule.chosen != PlanKind::Own && study.day(0).is_ok());
+    let set_aside =
+        results.plan(PlanKind::Own).filter(|_| results.schedule.chosen != PlanKind::Own && study.day(0).is_ok());
     if let Some(Err(why)) = set_aside.map(|own| &own.operation) {
         warnings.push(Warning::new("own-plan-outdated", why.message().clone()).remark());
     }
