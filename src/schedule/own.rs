@@ -1,7 +1,7 @@
 //! The user's own plan, read against the combinations and the step as they are now.
 
 use super::combinations::Combinations;
-use super::day::Plan;
+use super::day::{DAY_MINUTES, Plan};
 use crate::station::Station;
 use crate::station::schedule::Planned;
 use crate::text;
@@ -9,7 +9,6 @@ use crate::text::{Text, units};
 use crate::working::{Known, Problem};
 
 const PATH: &str = "schedule.own_plan";
-const DAY_MINUTES: usize = 24 * 60;
 
 /// Notes the combinations with which a new plan was made, so that its numbers keep their meaning.
 pub fn note_combinations(station: &mut Station) {
@@ -50,8 +49,8 @@ pub fn plan(numbers: &[u16], then: &[Planned], now: &[Planned], steps: usize) ->
         let message = text!(
             "O seu plano foi feito em passos de {0} min, e troca de bombas no meio de um passo de {1} min. Volte ao passo anterior, ou descarte-o.",
             "Your plan was made in steps of {0} min, and changes pumps within a step of {1} min. Go back to the earlier step, or discard it.",
-            DAY_MINUTES / numbers.len(),
-            DAY_MINUTES / steps
+            DAY_MINUTES as usize / numbers.len(),
+            DAY_MINUTES as usize / steps
         );
         return Err(Problem::invalid(PATH, message));
     }

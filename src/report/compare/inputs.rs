@@ -11,6 +11,7 @@ use crate::schedule::combinations::Combinations;
 use crate::schedule::day::DAY_MINUTES;
 use crate::schedule::no_plan::clock;
 use crate::schedule::operation::Order;
+use crate::schedule::own;
 use crate::station::diagnosis::Noted;
 use crate::station::log::LogRef;
 use crate::text;
@@ -143,8 +144,12 @@ impl Inputs<'_> {
         let schedule = &station.schedule;
         self.other("schedule.chosen", text!("Plano escolhido", "Plan chosen"), schedule.chosen.name().into(), None);
         let combinations = Combinations::read(station).ok();
+        let now = combinations.as_ref().map(Combinations::planned).unwrap_or_default();
         let name = |number: u16| match &combinations {
-            Some(known) => Order::Run(usize::from(number).checked_sub(1)).text(known),
+            Some(known) => match own::plan(&[number], &schedule.own_combinations, &now, 1) {
+                Ok(step) => Order::Run(step[0]).text(known),
+                Err(_) => text!("combinação que não existe mais", "a combination that no longer exists"),
+            },
             None => Text::of(usize::from(number)),
         };
         let plans = [
