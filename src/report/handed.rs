@@ -162,8 +162,8 @@ pub(super) fn review(page: &mut Page, view: &View, cx: &Context) {
     for (&what, handed) in read {
         let Some((field, change)) = change(cx, what, handed, &standing(handed, &stored)) else { continue };
         let message = text!(
-            "{0}: a origem ({1}) mudou depois de trazido o valor. Veja “Valores desatualizados”, nos resultados.",
-            "{0}: the source ({1}) has changed since the value was brought. See “Outdated values”, in the results.",
+            "{0}: a origem ({1}) mudou depois de trazido o valor.",
+            "{0}: the source ({1}) has changed since the value was brought.",
             subject(what),
             origin(what, handed)
         );
