@@ -2,7 +2,7 @@
 
 use super::analysis::{Analysis, Estimate, Evidence, Flow, Hour, Kind, LONG_CUT_S, Review};
 use super::dry::DryWeather;
-use super::record::{Record, Span};
+use super::record::{Hindrance, Record, Span};
 use crate::logs::Role;
 use crate::numerics::stats;
 use crate::station::diagnosis::{Diagnosis, Noted};
@@ -71,7 +71,8 @@ impl LogStudy {
             );
             warnings.push(Warning::new("part-of-a-day", message));
         }
-        warnings.extend(self.long_gap().map(|gap| {
+        let gap = self.long_gap().filter(|_| self.record.hindrance != Some(Hindrance::PumpsApart));
+        warnings.extend(gap.map(|gap| {
             let message = text!(
                 "Não há leituras por {0}: uma parada da estação nesse período não apareceria.",
                 "There are no readings for {0}: a stoppage of the station in that time would not show.",

@@ -72,6 +72,7 @@ pub fn read(files: &[File], corrections: &Corrections, progress: Progress) -> Kn
     let timeline = order::arrange(&mut tables, &mut accounts, corrections.brasilia, shift_ms);
     refused.extend(merge::leave_out_strays(&mut tables, &mut accounts));
     let breaks = merge::breaks(&tables);
+    let reach_ms = tables.iter().filter_map(table::Table::reach).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
     let joined = merge::join(tables, &mut accounts, corrections.missing);
     if joined.is_empty() {
         let message = text!(
@@ -85,7 +86,8 @@ pub fn read(files: &[File], corrections: &Corrections, progress: Progress) -> Kn
     }
     accounts.iter_mut().for_each(|account| account.omissions.listed.sort_by_key(|omission| omission.line));
     let (layout, clock, offset_min) = (signature(&accounts), timeline.clock, timeline.offset_min);
-    let mut log = Log { layout, clock, offset_min, accounts, sheets, ..Log::new(roles::assign(joined, corrections)) };
+    let mut log =
+        Log { reach_ms, layout, clock, offset_min, accounts, sheets, ..Log::new(roles::assign(joined, corrections)) };
     log.channels
         .iter_mut()
         .filter(|channel| channel.changes_only)

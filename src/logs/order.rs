@@ -75,6 +75,7 @@ fn turn_over(table: &mut Table, account: &mut Account) {
     let count = |order| table.times.windows(2).filter(|pair| pair[1].cmp(&pair[0]) == order).count();
     if count(std::cmp::Ordering::Less) > count(std::cmp::Ordering::Greater) {
         table.select(&rows(table).rev().collect::<Vec<_>>());
+        std::mem::swap(&mut table.blanks.above_ms, &mut table.blanks.below_ms);
         account.newest_first = true;
     }
 }

@@ -188,6 +188,8 @@ pub struct Log {
     /// The times of the first and the last reading, on the timeline.
     pub first_ms: i64,
     pub last_ms: i64,
+    /// The times of the files' first and last lines, which may have no readings.
+    pub reach_ms: Option<(i64, i64)>,
     pub clock: Clock,
     /// What was dropped, assumed or mended. A job shows these with its own.
     pub warnings: Vec<Warning>,

@@ -1,6 +1,6 @@
 //! Rows that share their times, as they are between the scan of a file and its channels.
 
-use super::cell::stamp::Date;
+use super::cell::stamp::{DAY_MS, Date};
 
 /// Stands for no reading among small values.
 const ABSENT: u8 = u8::MAX;
@@ -141,6 +141,33 @@ pub struct Series {
     pub values: Values,
 }
 
+/// How long a table's lines have times but no readings, above its first row and below its last.
+#[derive(Debug, Default)]
+pub struct Blanks {
+    pub above_ms: i64,
+    pub below_ms: i64,
+    /// The rows above the latest such line, and its clock.
+    latest: Option<(usize, i64)>,
+}
+
+impl Blanks {
+    /// Adds a line that comes after `rows` rows. One alone, such as a dated footer, takes no time.
+    pub fn add(&mut self, rows: usize, clock_ms: i64) {
+        let before = self.latest.replace((rows, clock_ms)).filter(|latest| latest.0 == rows);
+        // The dates are not settled yet, and the lines may run backwards.
+        let step_ms = before.map(|(_, before_ms)| (clock_ms - before_ms).rem_euclid(DAY_MS));
+        let total_ms = if rows == 0 { &mut self.above_ms } else { &mut self.below_ms };
+        *total_ms = step_ms.map_or(0, |step_ms| *total_ms + step_ms.min(DAY_MS - step_ms));
+    }
+
+    /// Forgets the latest lines unless they end the table, which has `rows` rows.
+    pub fn close(&mut self, rows: usize) {
+        if self.latest.is_some_and(|latest| latest.0 < rows) {
+            self.below_ms = 0;
+        }
+    }
+}
+
 #[derive(Debug, Default)]
 pub struct Table {
     /// Which of the log's accounts tells of it.
@@ -152,9 +179,15 @@ pub struct Table {
     pub dates: Vec<(usize, Date)>,
     pub offsets: Vec<(usize, i16)>,
     pub series: Vec<Series>,
+    pub blanks: Blanks,
 }
 
 impl Table {
+    /// The times of its first and last lines, with readings or without, once it is in order.
+    pub fn reach(&self) -> Option<(i64, i64)> {
+        Some((self.times.first()? - self.blanks.above_ms, self.times.last()? + self.blanks.below_ms))
+    }
+
     /// Keeps just `rows`, in that order.
     pub fn select(&mut self, rows: &[u32]) {
         self.times = rows.iter().map(|&row| self.times[row as usize]).collect();

@@ -247,3 +247,70 @@ fn the_days_between_two_logs_of_changes_are_a_gap_and_not_a_stoppage() {
         assert!(apart.doubts.is_empty() && apart.pumps[0].runs.iter().all(|run| run.seconds() <= 300.0));
     }
 }
+
+#[test]
+fn days_of_lines_without_readings_are_not_judged_at_either_end() {
+    // The reader itself cautions about the cells that it drops.
+    for (cells, expected) in [(",", Verdict::Waiting), ("Bad,Bad", Verdict::Warn)] {
+        for csv in anywhere(48, cells) {
+            let (header, rows) = csv.split_once('\n').unwrap();
+            let newest_first = format!("{header}\n{}\n", rows.lines().rev().collect::<Vec<_>>().join("\n"));
+            let gaps = |csv: &str| {
+                let files = [logs::File { name: "log.csv", bytes: csv.as_bytes() }];
+                Record::of(&logs::read(&files, &Default::default(), &|_| {}).unwrap()).unwrap().gaps
+            };
+            assert_eq!(gaps(&newest_first), gaps(&csv));
+            near(gaps(&csv)[0].seconds(), 2.0 * DAY_S, 0.001);
+            let diagnosis = diagnosed(&csv);
+            assert_eq!((verdict(&diagnosis), check(&diagnosis, "pumping")), (expected, Verdict::Waiting));
+            let fleet = page(&fleet(&[("blank", csv)]), View::Fleet);
+            assert!(verdict(&fleet) != Verdict::Pass && prose(&fleet).contains("blank"), "{}", prose(&fleet));
+        }
+    }
+}
+
+/// A week of 5 ± 2.5 L/s and pumps of 15 L/s, dead in `hours` of every day. The well spills at 2.2 useful volumes.
+fn dead_daily(hours: std::ops::Range<i64>) -> String {
+    const USEFUL_L: f64 = 2500.0;
+    let (mut held_l, mut running, mut starts) = (0.0, false, 0);
+    let row = |time_s: i64| {
+        let inflow = 5.0 + 2.5 * (std::f64::consts::TAU * (time_s - 8 * HOUR) as f64 / DAY_S).sin();
+        held_l = (held_l + 20.0 * (inflow - if running { 15.0 } else { 0.0 })).clamp(0.0, 2.2 * USEFUL_L);
+        let called = !hours.contains(&(time_s / HOUR % 24)) && (held_l >= USEFUL_L || (running && held_l > 0.0));
+        starts += usize::from(called && !running);
+        running = called;
+        (20, if running { ["1,0", "0,1"][starts % 2] } else { "0,0" })
+    };
+    csv("Pump 1,Pump 2", 20, &(0..7 * 24 * HOUR).step_by(20).map(row).collect::<Vec<_>>())
+}
+
+#[test]
+fn a_stop_at_the_same_hours_of_every_day_is_shown_by_the_long_run_after_it() {
+    for (hours, name, expected) in [(8..20, "No pumping", Verdict::Fail), (18..21, "Power cut", Verdict::Warn)] {
+        let page = diagnosed(&dead_daily(hours));
+        let events = column(table(&page, "events"), 0);
+        assert_eq!(events.iter().filter(|event| *event == name).count(), 7, "{events:?}");
+        assert_eq!(check(&page, "pumping"), expected);
+        assert!(page.warnings.iter().all(|warning| !["pulsed", "in-step"].contains(&&*warning.code)), "{events:?}");
+    }
+    assert_eq!(check(&diagnosed(&dead_daily(0..0)), "pumping"), Verdict::Pass);
+}
+
+#[test]
+fn pump_columns_that_change_their_names_are_named_as_the_cause() {
+    let both = log(&[working(96)]);
+    let rows: Vec<_> = both.lines().skip(1).collect();
+    let (first, second) = rows.split_at(rows.len() / 2);
+    let texts = [("Pump 1,Pump 2", first), ("B1,B2", second)]
+        .map(|(names, rows)| format!("time,{names}\n{}\n", rows.join("\n")));
+    let mut desk = surveyed(&texts[0]);
+    let added = json!({"name": "second.csv", "id": desk.files.keep(texts[1].as_bytes())});
+    desk.apply(&[elevatoria::form::Edit::push("diagnosis.log.files", added)]).unwrap();
+    let page = page(&desk, View::Diagnosis);
+    assert_eq!(verdict(&page), Verdict::Waiting);
+    let said = prose(&page);
+    assert!(
+        said.contains("B1") && said.contains("same name in every file") && !said.contains("log for longer"),
+        "{said}"
+    );
+}

@@ -109,6 +109,19 @@ pub fn find(cycles: &[Cycle], pulsed: bool, record: &Record) -> Vec<(usize, Even
     cycles.iter().enumerate().filter_map(examine).collect()
 }
 
+/// Tells whether a cycle's draw-down pumped out far more than the useful volume, even at the faster inflow beside it.
+pub fn found_overfull(cycles: &[Cycle], pulsed: bool, record: &Record) -> impl Fn(usize) -> bool {
+    let (flows, step_s) = (Flows::of(cycles), record.step_s);
+    let (reach, caution) = if pulsed { (PULSED_REACH, PULSED_CAUTION) } else { (1, 1.0) };
+    move |at| {
+        let (before, after) = fills_near(cycles, at, reach);
+        let (inflow, run_s) = (stats::greatest(before.into_iter().chain(after)), cycles[at].draw.seconds() + step_s);
+        flows.pumped(&cycles[at], at).zip(inflow).is_some_and(|(pumped, inflow)| {
+            pumped - (1.0 + INFLOW_DOUBT) * inflow * run_s > 1.0 + caution * OUTAGE_EXCESS
+        })
+    }
+}
+
 /// What is ordinary in a record.
 struct Ordinary {
     flows: Flows,

@@ -261,7 +261,13 @@ impl Analysis {
         let roughness = quantile(&departures, 0.75).unwrap_or(0.05);
         let rough = (roughness / THREE_IN_FOUR).max(0.01);
         cycles::interpolate(&mut self.cycles, rough, record);
-        let evidence = if roughness > PULSED && departures.len() >= LEAST_DEPARTURES {
+        let is_rough = roughness > PULSED && departures.len() >= LEAST_DEPARTURES;
+        // Before the daily swing is sought, which a stop at the same hours of every day would mimic.
+        if self.note_overfull_rests(is_rough, record, review) {
+            self.distrust_stoppages();
+            cycles::interpolate(&mut self.cycles, rough, record);
+        }
+        let evidence = if is_rough {
             Some(Evidence::PulsedInflow { roughness })
         } else {
             pulses::daily_swing(&self.cycles, record).map(|swing| Evidence::PulsesInStep { swing })
@@ -291,6 +297,14 @@ impl Analysis {
         }
         cycles::interpolate(&mut self.cycles, rough, record);
         rough
+    }
+
+    /// Notes the stoppages that only the draw-down after them shows, and returns whether any stands.
+    fn note_overfull_rests(&mut self, pulsed: bool, record: &Record, review: &Review) -> bool {
+        let mut rests = stoppage::overfull_rests(&self.cycles, pulsed, record);
+        let known = self.events.iter().filter(|event| event.kind() == Kind::NoPumping);
+        rests.retain(|rest| known.clone().all(|event| event.span.overlap(rest.span) == 0.0));
+        self.note(rests, record, review).contains(&true)
     }
 
     /// Takes as no evidence the fills in which nothing pumped, the draw-downs that followed, and the runs that never stopped.

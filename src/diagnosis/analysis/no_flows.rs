@@ -6,7 +6,7 @@ use super::flows::LEAST_DRAWS;
 use crate::diagnosis::record::{Hindrance, Record};
 use crate::numerics::stats;
 use crate::text;
-use crate::text::Phrase;
+use crate::text::{Phrase, Text};
 use crate::working::Problem;
 
 /// The fewest readings that time a fill or a run.
@@ -39,6 +39,13 @@ pub fn find(record: &Record, cycles: &[Cycle]) -> Option<Problem> {
             "The log has only a metered flow. To count cycles, log the pumps' state, the current or the level too."
         );
         ("no-pumps", message)
+    } else if record.hindrance == Some(Hindrance::PumpsApart) {
+        let message = text!(
+            "As colunas de bomba ({0}) nunca têm leituras todas ao mesmo tempo, como quando mudam de nome de um arquivo para outro. Dê a cada bomba o mesmo nome em todos os arquivos e carregue-os de novo, ou analise um por vez.",
+            "The pump columns ({0}) never all have readings at the same time, as when their names change from one file to the next. Give each pump the same name in every file and load them again, or analyse one at a time.",
+            record.pumps.iter().map(|pump| Text::of(&pump.name)).collect::<Vec<_>>()
+        );
+        ("pumps-apart", message)
     } else if record.step_s >= COARSE_STEP_S || shortest.is_some_and(|seconds| seconds < LEAST_STEPS * record.step_s) {
         let message = text!(
             "Há uma leitura a cada {0}, pouco para cronometrar enchimentos e esvaziamentos, e ciclos inteiros podem ter passado entre duas leituras. Registre a cada 5 s.",
@@ -85,6 +92,7 @@ pub fn brief(code: &str) -> Phrase {
     let (pt, en) = match code {
         "speed-controlled" => ("Sem vazões: controle por inversor", "No flows: speed-controlled"),
         "no-pumps" => ("Sem ciclos: só há vazão medida", "No cycles: only a metered flow"),
+        "pumps-apart" => ("Sem vazões: as colunas de bomba mudam", "No flows: the pump columns change"),
         "coarse-step" => ("Sem vazões: leituras muito espaçadas", "No flows: readings too far apart"),
         "lost-changes" => ("Sem vazões: o registrador perdeu mudanças", "No flows: the logger lost changes"),
         "no-fixed-levels" => ("Sem vazões: o nível não segue boias", "No flows: the level follows no floats"),

@@ -4,7 +4,7 @@
 //! end of the record, across gaps, and in many records that give no flows.
 
 use super::Hour;
-use super::cycle_faults::{STORM, daily_longest_s};
+use super::cycle_faults::{STORM, daily_longest_s, found_overfull};
 use super::cycles::{Cycle, fills_near, hour_of_day, usual_by_hour};
 use super::event::{Event, Evidence};
 use crate::diagnosis::record::{HOUR_S, Record, Span};
@@ -25,6 +25,8 @@ pub const LONG_CUT_S: f64 = 6.0 * HOUR_S;
 const LEAST_MISSED: f64 = 5.0;
 /// A spell of under a day must outlast the fills beside it, or an ordinary day's longest run, by this factor.
 const STANDS_OUT: f64 = 3.0;
+/// The fills on each side of a rest that tell how slowly the well may have been filling.
+const REACH_FILLS: usize = 3;
 /// The usual inflow of an hour is taken from this many days on each side.
 const REACH_DAYS: usize = 10;
 /// An hour that no other day shows is taken to get this share of the median fill's inflow.
@@ -65,6 +67,20 @@ fn spells(cycles: &[Cycle], part: fn(&Cycle) -> Span, goes_on: fn(&Cycle, &Cycle
     found
 }
 
+/// Rests that the other days cannot show up, since they have them too. The draw-down that follows tells
+/// them from a quiet night: it finds the well far too full. The cycles must have their inflows.
+pub fn overfull_rests(cycles: &[Cycle], pulsed: bool, record: &Record) -> Vec<Event> {
+    let is_overfull = found_overfull(cycles, pulsed, record);
+    let event = |(at, cycle): (usize, &Cycle)| {
+        let rest_s = Some(cycle.fill.seconds()).filter(|rest_s| cycle.whole_draw && *rest_s >= LEAST_REST_S)?;
+        let (before, after) = fills_near(cycles, at, REACH_FILLS);
+        let missed = rest_s * stats::least(before.into_iter().chain(after))?;
+        let evidence = Evidence::NoPumping { rest_s, missed: Some(missed) };
+        (missed >= LEAST_MISSED && is_overfull(at)).then(|| Event::new(cycle.fill, None, evidence))
+    };
+    cycles.iter().enumerate().filter_map(event).collect()
+}
+
 /// A record, as far as it can show a stoppage.
 pub struct Search<'a> {
     record: &'a Record,
@@ -81,7 +97,7 @@ impl<'a> Search<'a> {
         let obstacle = obstacle.map(Problem::code);
         let believed = match obstacle {
             None => true,
-            Some("no-pumps" | "lost-changes") => false,
+            Some("no-pumps" | "pumps-apart" | "lost-changes") => false,
             // A level that shows no cycles may not be a wet well's.
             Some(_) => record.basis != Role::Level,
         };

@@ -80,6 +80,8 @@ pub enum Hindrance {
     SpeedControlled,
     /// The level does not turn at two fixed heights.
     NoFixedLevels,
+    /// One pump's readings end before another's begin, as when a second file names its columns differently.
+    PumpsApart,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -107,7 +109,8 @@ impl Record {
     /// Finds the pumps in the most direct kind of channel that `log` has.
     pub fn of(log: &Log) -> Known<Self> {
         let span = Span::new(seconds(log.first_ms), seconds(log.last_ms));
-        if span.seconds() > MAX_DAYS * DAY_S {
+        let reach = log.reach_ms.map_or(span, |(from, to)| Span::new(seconds(from), seconds(to)));
+        if reach.seconds() > MAX_DAYS * DAY_S {
             let message = text!(
                 "O registro abrange mais de dez anos. Confira as datas, ou divida o arquivo.",
                 "The log spans more than ten years. Check its dates, or split the file."
@@ -142,10 +145,21 @@ impl Record {
         if log.with_role(Role::Speed).any(motor::speed_varies) {
             record.hindrance = Some(Hindrance::SpeedControlled);
         }
+        record.add_blank_ends(reach);
         record.gaps = union(std::mem::take(&mut record.gaps));
         record.doubts = union(std::mem::take(&mut record.doubts));
         record.meters = log.with_role(Role::Flow).filter_map(|channel| Meter::of(channel, &record)).collect();
         Ok(record)
+    }
+
+    /// Takes in, as gaps, the hours at either end of `reach` for which the files have lines but no readings.
+    fn add_blank_ends(&mut self, reach: Span) {
+        for blank in [Span::new(reach.from, self.span.from), Span::new(self.span.to, reach.to)] {
+            if blank.seconds() >= HOUR_S {
+                self.span = Span::new(self.span.from.min(blank.from), self.span.to.max(blank.to));
+                self.gaps.push(blank);
+            }
+        }
     }
 
     /// The wall clock at `time`, in milliseconds.

@@ -1,6 +1,6 @@
 //! Runs from a pump's state, or from its motor's current, power or speed.
 
-use super::{Record, Runs, Span, is_broken, sample, seconds, silence_ms};
+use super::{Hindrance, Record, Runs, Span, is_broken, sample, seconds, silence_ms};
 use crate::logs::{Channel, Log, Role};
 use crate::numerics::stats::{self, quantile};
 
@@ -18,6 +18,9 @@ pub(super) fn read(log: &Log, channels: &[&Channel], record: &mut Record) {
         let runs = runs(channel, threshold, record);
         record.pumps.push(Runs { name: channel.name.clone(), runs });
     }
+    if are_apart(channels) {
+        record.hindrance = Some(Hindrance::PumpsApart);
+    }
     // Where another channel can cause a row, a repeated state means nothing.
     if record.basis == Role::State && log.channels.len() == channels.len() {
         let edges = record.pumps.iter().flat_map(|pump| &pump.runs).flat_map(|run| [run.from, run.to]);
@@ -26,6 +29,14 @@ pub(super) fn read(log: &Log, channels: &[&Channel], record: &mut Record) {
             find_missed_changes(channel, pump, &edges, record);
         }
     }
+}
+
+/// Whether one channel ends before another begins. In a log of changes, that is only a pump at rest.
+fn are_apart(channels: &[&Channel]) -> bool {
+    let sampled = || channels.iter().filter(|channel| !channel.changes_only);
+    let first_end = sampled().filter_map(|channel| Some(channel.readings().next_back()?.0)).min();
+    let last_start = sampled().filter_map(|channel| Some(channel.readings().next()?.0)).max();
+    first_end.zip(last_start).is_some_and(|(end, start)| end <= start) && sampled().count() > 1
 }
 
 pub(super) fn speed_varies(channel: &Channel) -> bool {

@@ -256,6 +256,7 @@ impl<'a> Scanner<'a> {
         self.account.rows += if self.leads { self.rows } else { 0 };
         for table in &mut self.tables {
             table.account = account;
+            table.blanks.close(table.times.len());
             table.times.shrink_to_fit();
             for (series, &worded) in table.series.iter_mut().zip(&self.worded) {
                 series.worded = worded;

@@ -53,6 +53,9 @@ impl<'a> Scanner<'a> {
         if self.staged.iter().any(|value| !value.is_nan()) {
             self.note_date(table, time);
             self.keep(table, time.clock_ms.unwrap_or(0), place.line);
+        } else {
+            let table = &mut self.tables[table];
+            table.blanks.add(table.times.len(), time.clock_ms.unwrap_or(0));
         }
         true
     }

@@ -71,7 +71,7 @@ fn stoppage(study: &LogStudy) -> Option<Text> {
         _ => text!("A estação parou de bombear", "The station stopped pumping"),
     };
     let (length, from) = (duration(event.span.seconds()), moment(study, event.span.from));
-    Some(if event.span.to >= study.record.span.to {
+    let gravest = if event.span.to >= study.record.span.to {
         text!(
             "{0} por {1}, de {2} ao fim do registro.",
             "{0} for {1}, from {2} to the end of the log.",
@@ -81,6 +81,10 @@ fn stoppage(study: &LogStudy) -> Option<Text> {
         )
     } else {
         text!("{0} por {1}, a partir de {2}.", "{0} for {1}, from {2}.", what, length, from)
+    };
+    Some(match study.analysis.standing().filter(|other| other.is_stoppage() && other.kind() == event.kind()).count() {
+        1 => gravest,
+        alike => text!("{0} Há {1} eventos desse tipo.", "{0} There are {1} events of this kind.", gravest, alike),
     })
 }
 
@@ -191,7 +195,14 @@ fn finding(case: &Case, check: &Check) -> Option<Text> {
         (_, Verdict::Pass | Verdict::Waiting) => return None,
         ("pumping", Verdict::Fail) => stoppage(study)?,
         ("pumping", _) if study.analysis.obstacle.is_some() => return None,
-        ("pumping", _) => text!("Uma falta de energia interrompeu o bombeamento.", "A power cut stopped the pumping."),
+        ("pumping", _) => match study.analysis.standing().filter(|event| event.kind() == Kind::Outage).count() {
+            1 => text!("Uma falta de energia interrompeu o bombeamento.", "A power cut stopped the pumping."),
+            cuts => text!(
+                "O bombeamento foi interrompido {0} vezes, como em faltas de energia.",
+                "The pumping was interrupted {0} times, as by power cuts.",
+                cuts
+            ),
+        },
         ("starts", _) => text!(
             "Um motor chega a {0} partidas por hora, e o limite é {1}. {2}",
             "One motor reaches {0} starts an hour, and the limit is {1}. {2}",
