@@ -7,6 +7,7 @@ use crate::app::{deleting, notices, widgets};
 use elevatoria::station::Station;
 use elevatoria::text;
 use leptos::prelude::*;
+use std::collections::HashSet;
 use std::ops::Range;
 
 /// Copies a station as an alternative, and opens the copy. A copy of an example is still one.
@@ -14,7 +15,11 @@ fn duplicate(id: u32) {
     let app = App::get();
     let copy = app.change(|project| {
         let station = Station::clone(project.station(id)?);
-        let name = now(text!("{0} (alternativa)", "{0} (alternative)", &station.name));
+        let first = now(text!("{0} (alternativa)", "{0} (alternative)", &station.name));
+        let later =
+            (2_usize..).map(|count| now(text!("{0} (alternativa {1})", "{0} (alternative {1})", &station.name, count)));
+        let taken: HashSet<&str> = project.stations.iter().map(|other| other.name.as_str()).collect();
+        let name = std::iter::once(first).chain(later).find(|name| !taken.contains(name.as_str()))?;
         Some(project.add(Station { name, ..station }))
     });
     app.go_to(Screen::Work(Default::default()), copy.unwrap_or(id));
