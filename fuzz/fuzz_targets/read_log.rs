@@ -30,8 +30,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 });
 
 fn any_table() -> Schema {
-    let meaning = |key, unit| Meaning::number(key, NumberField::new(Phrase::same("x"), unit, 0.0, 1e6), names::of_key(key));
-    let meanings = vec![meaning("flow_l_s", units::FLOW), meaning("head_m", units::HEAD), meaning("efficiency", units::FRACTION)];
+    let meaning =
+        |key, unit| Meaning::number(key, NumberField::new(Phrase::same("x"), unit, 0.0, 1e6), names::of_key(key));
+    let meanings =
+        vec![meaning("flow_l_s", units::FLOW), meaning("head_m", units::HEAD), meaning("efficiency", units::FRACTION)];
     Schema { order: vec![0, 1, 2], falls: true, ..Schema::new(meanings, 200, Locale::PT) }
 }
 
