@@ -69,9 +69,12 @@ test("a spreadsheet is dropped on the sheet, and a wrong file changes nothing", 
   const app = await newStation(t, { lang: "en" });
   const zone = "[data-group=import] [data-drop]";
   await app.drop({ name: "test.csv", content: "Flow (m³/h);Head (m);Power (kW)\n360;40;60\n180;55;45\n0;60;30\n" }, zone);
+  await app.press("Use the table");
   assert.match(await figure(app, "test1-shut-off"), /60\.00/);
   await app.drop({ name: "test.csv", content: "Flow (m³/h);Head (m)\n360;forty\n" }, zone);
-  assert.match(await app.text(), /Line 2, column 2: “forty” is not a number/);
+  assert.match(await app.text("#table-preview"), /Line 2, column “Head \(m\)”: “forty” is not a number/);
+  assert.ok(await app.page.$("[name=use-table]:disabled"));
+  await app.click("[name=cancel-table]");
   assert.match(await figure(app, "test1-point1-flow"), /100\.00/);
 });
 
