@@ -38,7 +38,7 @@ pub struct DropZone {
     pub label: Text,
     pub help: Text,
     /// Takes many files one after the other, each with the edits of those before it applied, so that
-    /// only one is in memory. A file that is refused is reported, and the rest go on.
+    /// only a few are in memory. A file that is refused is reported, and the rest go on.
     pub one_at_a_time: bool,
     /// Where its files go, if they are tables. Otherwise `take` takes them.
     pub table: Option<Target>,

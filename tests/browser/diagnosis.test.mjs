@@ -86,3 +86,13 @@ test("a fleet goes on past a bad file, totals its volumes and opens a station", 
   await app.click("[name=open-member-1]");
   assert.match(await figure(app, "diagnosis.pumps_1.flow"), /120\.0/);
 });
+
+test("a large drop on the fleet names its bad file, and takes all the others", async (t) => {
+  const app = await open(t, { hash: "#/fleet" });
+  const files = Array.from({ length: 44 }, (_, at) => steadyLog(`Station ${at + 1}.csv`, 2));
+  files.splice(7, 0, { name: "scan.pdf", content: "%PDF-1.7\n" });
+  await app.drop(files, '[data-drop="/fleet.logs"]');
+  assert.match(await app.text('[data-drop="/fleet.logs"] [role=alert]'), /scan\.pdf is a PDF/);
+  const listed = (await app.text("[data-table=fleet]")).match(/Station \d+/g);
+  assert.equal(new Set(listed).size, 44);
+});

@@ -18,6 +18,15 @@ use leptos::prelude::*;
 use std::sync::Arc;
 use web_sys::{ClipboardEvent, DragEvent};
 
+/// Each group of files rewrites what the zone fills, so a large drop goes in few groups, if its files are small.
+const GROUPS: usize = 20;
+const GROUP_BYTES: u64 = 8_000_000;
+
+fn group_size(files: &[File]) -> usize {
+    let largest = files.iter().map(|file| file.size()).max().unwrap_or(0).max(1);
+    files.len().div_ceil(GROUPS).min((GROUP_BYTES / largest) as usize).max(1)
+}
+
 /// One drop, which goes on even if the user leaves the screen.
 struct Delivery {
     zone: Arc<DropZone>,
@@ -52,12 +61,17 @@ impl Delivery {
         if let Some(target) = &self.zone.table {
             return table::take_files(target.clone(), files.to_vec(), self.refusals);
         }
-        let size = if self.zone.one_at_a_time { 1 } else { files.len().max(1) };
+        let size = if self.zone.one_at_a_time { group_size(files) } else { files.len().max(1) };
         let batch = job::Batch::start(files.len().div_ceil(size));
-        for group in files.chunks(size) {
+        let mut waiting: Vec<(&[File], bool)> = files.chunks(size).rev().map(|group| (group, true)).collect();
+        while let Some((group, counts)) = waiting.pop() {
             match self.take(group, group.len() == files.len()).await {
                 Ok(()) => {}
                 Err(problem) if worker::is_cancelled(&problem) => break,
+                // Taken singly, the file at fault is named and the others go on.
+                Err(_) if self.zone.one_at_a_time && group.len() > 1 => {
+                    waiting.extend(group.chunks(1).rev().map(|file| (file, false)));
+                }
                 Err(problem) => {
                     let problem = if let [file] = group { named(&file.name(), &problem) } else { problem };
                     let note = Note::new(Verdict::Fail, problem.message().clone());
@@ -66,7 +80,7 @@ impl Delivery {
                     }
                 }
             }
-            if !batch.advance() {
+            if counts && !batch.advance() {
                 break;
             }
         }

@@ -55,7 +55,7 @@ impl Summary {
 }
 
 /// The words of a name, without case, accents or leading zeros, so that `EEE_Varjão-01` is `eee varjao 1`.
-fn words(name: &str) -> Vec<String> {
+pub fn words(name: &str) -> Vec<String> {
     let plain = |letter: char| {
         let bases =
             [("áàâãä", 'a'), ("éèêë", 'e'), ("íìîï", 'i'), ("óòôõö", 'o'), ("úùûü", 'u'), ("ç", 'c'), ("ñ", 'n')];

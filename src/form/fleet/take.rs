@@ -1,7 +1,7 @@
 //! Dropped logs and spreadsheets, as edits to the fleet.
 
 use crate::diagnosis::analysis::Review;
-use crate::diagnosis::fleet::{MAX_MEMBERS, is_file_of, same_name, sheet};
+use crate::diagnosis::fleet::{MAX_MEMBERS, is_file_of, sheet, words};
 use crate::diagnosis::record::Record;
 use crate::diagnosis::study::LogStudy;
 use crate::form::table::Outcome;
@@ -21,9 +21,10 @@ fn stem(name: &str) -> &str {
     }
 }
 
-/// Reads one station's log, and keeps its starts, stops and summary. The rows go when this returns.
+/// Reads each station's log, and keeps its starts, stops and summary. The rows go when this returns.
 pub(super) fn log(cx: &Context, _zone: &str, dropped: Vec<Dropped>) -> Known<Taken> {
-    let (members, mut taken) = (&cx.library.fleet.members, Taken::default());
+    let (mut members, mut taken) = (cx.library.fleet.members.clone(), Taken::default());
+    let mut names: Vec<Vec<String>> = members.iter().map(|member| words(&member.name)).collect();
     for Dropped { name, bytes } in &dropped {
         let files = [File { name, bytes }];
         let mut log = logs::read(&files, &Corrections::default(), cx.progress)?;
@@ -39,27 +40,28 @@ pub(super) fn log(cx: &Context, _zone: &str, dropped: Vec<Dropped>) -> Known<Tak
         summary.warnings.extend(log.warnings.into_iter().map(|warning| warning.code));
 
         let stem = stem(name);
-        let of_station = (0..members.len()).filter(|at| is_file_of(stem, &members[*at].name));
-        let exact = members.iter().position(|member| same_name(&member.name, stem));
-        match exact.or(of_station.max_by_key(|at| members[*at].name.len())) {
+        let own = words(stem);
+        let is_of =
+            |at: &usize| names[*at].iter().all(|word| own.contains(word)) && is_file_of(stem, &members[*at].name);
+        let exact = names.iter().position(|name| *name == own);
+        match exact.or_else(|| (0..members.len()).filter(is_of).max_by_key(|at| members[*at].name.len())) {
             Some(at) => {
                 if let Some(old) = members[at].log.as_ref().filter(|old| old.runs != summary.runs) {
-                    let station = &members[at].name;
-                    taken.notice = Some(text!(
-                        "Em {0}, {1} substituiu {2}.",
-                        "At {0}, {1} replaced {2}.",
-                        station,
-                        name,
-                        &old.file_name
-                    ));
+                    let (station, old) = (&members[at].name, &old.file_name);
+                    let said = text!("Em {0}, {1} substituiu {2}.", "At {0}, {1} replaced {2}.", station, name, old);
+                    let earlier = taken.notice.take();
+                    taken.notice = Some(earlier.map_or(said.clone(), |all| text!("{0} {1}", "{0} {1}", all, said)));
                 }
-                taken.edits.push(Edit::set(format!("/fleet.members[{at}].log"), summary));
+                taken.edits.push(Edit::set(format!("/fleet.members[{at}].log"), &summary));
+                members[at].log = Some(summary);
             }
             None if members.len() >= MAX_MEMBERS => return Err(sheet::too_many()),
-            None => taken.edits.push(Edit::push(
-                "/fleet.members",
-                Member { name: stem.to_owned(), log: Some(summary), ..Member::default() },
-            )),
+            None => {
+                let member = Member { name: stem.to_owned(), log: Some(summary), ..Member::default() };
+                taken.edits.push(Edit::push("/fleet.members", &member));
+                members.push(member);
+                names.push(own);
+            }
         }
     }
     Ok(taken)
